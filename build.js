@@ -3,6 +3,7 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { createRequire } from 'node:module';
 import { join, relative, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { trimCucumber } from './build-cucumber.js';
 
 process.chdir(import.meta.dirname);
 
@@ -16,6 +17,7 @@ const EXTERNAL = Object.keys({ ...dependencies, ...peerDependencies });
 /** Most runs need none of these, so each is loaded when one of its functions is first called. */
 const DEFERRED = [
   { name: 'st-parser', entry: 'src/syntax/parser.ts', importedAs: /^(\.|.*\/syntax)\/parser\.js$/ },
+  { name: 'cucumber', entry: 'src/cli/suite/bundled-cucumber.ts', importedAs: /\/bundled-cucumber\.js$/ },
   { name: 'xstate', importedAs: /^xstate$/ },
   { name: 'string-width', entry: 'string-width', importedAs: /^string-width$/ },
 ];
@@ -80,6 +82,8 @@ const deferred = await build({
   outdir: 'dist/deferred',
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
+  external: [],
+  plugins: [trimCucumber],
 });
 
 const main = await build({
@@ -111,8 +115,10 @@ writeFileSync('dist/THIRD-PARTY-LICENSES.txt', packages.map(noticeOf).join(`\n${
 
 function noticeOf(folder) {
   const read = (file) => readFileSync(join(folder, file), 'utf8');
-  const { name, version, license } = JSON.parse(read('package.json'));
-  const texts = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-  if (texts.length === 0) throw new Error(`${name} has no licence file to pass on. Make it a dependency.`);
-  return `${name} ${version} (${license})\n\n${texts.map(read).join('\n')}`;
+  const { name, version, license, author } = JSON.parse(read('package.json'));
+  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+  if (files.length === 0 && !(license === 'MIT' && typeof author === 'string'))
+    throw new Error(`${name} has no licence file to pass on. Make it a dependency.`);
+  const text = files.map(read).join('\n') || `Copyright (c) ${author}. The MIT licence is printed in this file.\n`;
+  return `${name} ${version} (${license})\n\n${text}`;
 }

@@ -29,30 +29,43 @@ export class ScenarioInProgress {
     return (this.scenario as Scenario).plc;
   }
 
-  begin(): Promise<void> {
+  async begin(): Promise<void> {
     const { participant, pickle, document } = this;
-    return plainly(this.participant, () => {
+    try {
       participant.beginTest(`${pickle.name} (${pickle.uri.replaceAll('\\', '/')})`);
       if (!soundFiles.has(pickle.uri)) refuseLostSteps(document);
       soundFiles.add(pickle.uri);
       this.scenario = participant.scenarioIn(pickle.uri);
-      return this.scenario.prepare();
-    });
+      await this.scenario.prepare();
+    } catch (error) {
+      throw this.plain(error);
+    }
   }
 
-  step(text: string, extra?: string | string[][]): Promise<void> {
+  async step(text: string, extra?: string | string[][]): Promise<void> {
     this.stepsTaken++;
     const attachments = typeof extra === 'string' ? { docString: extra, place: this.placeOf(extra) } : { table: extra };
-    return plainly(this.participant, () => (this.scenario as Scenario).do(text, attachments));
+    try {
+      await (this.scenario as Scenario).do(text, attachments);
+    } catch (error) {
+      throw this.plain(error);
+    }
   }
 
-  end(hasPassed: boolean): Promise<void> {
-    return plainly(this.participant, () => {
+  end(hasPassed: boolean): void {
+    try {
       this.participant.endTest();
       const [folder, bench] = [this.participant.ticket.traces, this.scenario?.bench];
       if (folder !== undefined && bench) writeVcd(bench, join(folder, traceFileOf(this.pickle)));
       if (hasPassed) this.scenario?.finish({ ownSteps: this.stepsTaken < this.pickle.steps.length });
-    });
+    } catch (error) {
+      throw this.plain(error);
+    }
+  }
+
+  /** To be called after `end`. */
+  retire(): void {
+    this.scenario?.retire();
   }
 
   /** Where the text of a doc string starts. */
@@ -61,21 +74,17 @@ export class ScenarioInProgress {
     const steps = partsOf(this.document).flatMap((part) => ('steps' in part ? part.steps : []));
     return { file: this.pickle.uri, line: (steps.find((step) => step.id === id)?.docString?.location.line ?? 0) + 1 };
   }
-}
 
-/** Cucumber prints an error's stack, so the user's mistakes get none. A project's errors are told only once. */
-async function plainly(participant: Participant, work: () => unknown): Promise<void> {
-  try {
-    await work();
-  } catch (thrown) {
-    if (!(thrown instanceof MelspecError)) throw thrown;
+  /** Cucumber prints an error's stack, so the user's mistakes get none. A project's errors are told only once. */
+  private plain(thrown: unknown): unknown {
+    if (!(thrown instanceof MelspecError)) return thrown;
     const error = thrown instanceof InputError && shown.has(thrown.message) ? shownBefore() : thrown;
     if (thrown instanceof InputError) {
       shown.add(thrown.message);
-      participant.noteErrors(thrown.diagnostics);
+      this.participant.noteErrors(thrown.diagnostics);
     }
     error.stack = error.message;
-    throw error;
+    return error;
   }
 }
 

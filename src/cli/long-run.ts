@@ -17,7 +17,8 @@ const INTERRUPTED = 130;
 export class LongRun {
   private nextBeat = performance.now() + LONG_MS;
   private ctrlC: CtrlC | undefined;
-  private cpu: Cpu | undefined;
+  /** The virtual time of the latest CPU. */
+  private elapsed: number | undefined;
   private readonly workers: ChildProcess[] = [];
   private readonly timer = setInterval(() => this.look(), BEAT_MS).unref();
   private readonly leave = observePlcs({ onStart: (cpu) => this.follow(cpu) });
@@ -51,8 +52,12 @@ export class LongRun {
 
   private follow(cpu: Cpu): void {
     let scans = 0;
-    this.cpu = cpu;
-    cpu.afterScan.push(() => ++scans % SCANS_PER_LOOK === 0 && this.look());
+    this.elapsed = 0;
+    cpu.afterScan.push(() => {
+      if (++scans % SCANS_PER_LOOK !== 0) return;
+      this.elapsed = cpu.elapsed;
+      this.look();
+    });
   }
 
   private look(): void {
@@ -65,7 +70,7 @@ export class LongRun {
   }
 
   private get status(): string {
-    const time = this.cpu && `${clockTime(this.cpu.elapsed)} of virtual time`;
+    const time = this.elapsed !== undefined && `${clockTime(this.elapsed)} of virtual time`;
     return [this.progress(), time].filter(Boolean).join(', ') || 'reading the project';
   }
 

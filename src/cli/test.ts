@@ -6,11 +6,11 @@ import { findFiles } from '../formats/find-files.js';
 import { MelspecError } from '../project/errors.js';
 import { Run } from '../runner/run.js';
 import { CONFIG_FILE, type Settings } from '../runner/settings.js';
-import { ChangeGate } from './changed-since.js';
+import type { ChangeGate } from './changed-since.js';
 import { addCoverageFlags, CHANGED_SINCE_FLAG, type CoverageFlags, coverageFromFlags } from './flags/coverage.js';
 import { collect } from './flags/project.js';
 import { addSuiteFlags, type SuiteFlags, suiteOf } from './flags/suite.js';
-import { type Selection, supportOf } from './suite/cucumber.js';
+import type { Selection } from './suite/cucumber.js';
 import { findFeatures } from './suite/feature-files.js';
 import { readFormats } from './suite/formats.js';
 import type { Outcome } from './suite/outcomes.js';
@@ -88,15 +88,15 @@ export async function run(paths: string[], flags: Flags, terminal: Terminal): Pr
   try {
     if (flags.project) findFiles(flags.project);
     const files = findFeatures(features, run.scratch, settings.encoding);
-    const gate = changeGateOf(flags, settings);
+    const gate = await changeGateOf(flags, settings);
     if (settings.coverage?.enabled) {
       const { shard } = flags;
       run.measureCoverage(settings, { runner: 'cucumber', shard }, shard && gate?.revision.commit);
     }
     const plan = {
-      ticket: { ...run.ticket, traces },
+      ticket: { ...run.ticket, traces, explainsUndefinedSteps: true },
       files,
-      support: supportOf(imports),
+      imports,
       formats,
       selection: flags,
       onFinish,
@@ -118,8 +118,9 @@ export async function run(paths: string[], flags: Flags, terminal: Terminal): Pr
   }
 }
 
-function changeGateOf({ changedSince }: Flags, { config, coverage }: Settings): ChangeGate | undefined {
+async function changeGateOf({ changedSince }: Flags, { config, coverage }: Settings): Promise<ChangeGate | undefined> {
   if (changedSince === undefined) return undefined;
   if (!coverage?.enabled) throw new MelspecError('--changed-since needs coverage. Leave out --no-coverage.');
+  const { ChangeGate } = await import('./changed-since.js');
   return new ChangeGate(changedSince, dirname(config ?? '.'));
 }

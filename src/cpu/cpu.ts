@@ -7,7 +7,9 @@ import { Machine } from '../instructions/core/machine.js';
 import { StopRequest } from '../instructions/flow/control.js';
 import type { Extent } from '../ir/ir.js';
 import { addressOf } from '../ir/location.js';
+import { Memory } from '../ir/memory.js';
 import { MelspecError } from '../project/errors.js';
+import { Board } from './board.js';
 import { Executor, type Tracer } from './executor.js';
 import { Forces } from './forces.js';
 import { type InterruptOutcome, raiseInterrupt } from './interrupts.js';
@@ -60,10 +62,11 @@ export class Cpu {
     readonly program: Program,
     { scanMicros = DEFAULT_SCAN_MICROS, onOperationError = 'fail', coverage = false }: CpuOptions = {},
   ) {
-    this.machine = new Machine(program.at);
+    const board = Board.for(program);
+    this.machine = new Machine(program.at, new Memory(board.memory));
     this.machine.goesOnAfterErrors = onOperationError === 'continue';
     this.onOperationError = onOperationError;
-    this.executor = new Executor(program, this.machine, coverage, (error) => this.goesOnAfter(error));
+    this.executor = new Executor(program, board, this.machine, coverage, (error) => this.goesOnAfter(error));
     this.terminals = new Terminals(this.machine, program.usage);
     this.forces = new Forces(this.executor);
     this.scanMicros = scanMicros;
@@ -182,6 +185,11 @@ export class Cpu {
     this.executor.loadConstants(true);
     this.terminals.load(terminals);
     this.mode = mode;
+  }
+
+  /** For a CPU that nothing will use again. The next one then starts sooner. */
+  retire(): void {
+    this.executor.retire();
   }
 
   private goesOnAfter(error: OperationError): boolean {

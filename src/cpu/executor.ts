@@ -4,6 +4,7 @@ import type { Action } from '../instructions/core/emitter.js';
 import { OperationError } from '../instructions/core/faults.js';
 import type { Machine } from '../instructions/core/machine.js';
 import type { Extent } from '../ir/ir.js';
+import type { Board, Export } from './board.js';
 
 /** About as many statements as the fastest CPU runs before its watchdog expires. */
 const FUEL = 20_000_000;
@@ -20,8 +21,6 @@ export interface Tracer {
   probe?(site: number, slot: number, outcome: number): void;
 }
 
-type Export = (fuel: number) => number;
-
 /** Runs a program's WebAssembly on one machine, in the variant that the test needs just now. */
 export class Executor {
   private variant: Variant;
@@ -32,6 +31,7 @@ export class Executor {
 
   constructor(
     private readonly program: Program,
+    private readonly board: Board,
     private readonly machine: Machine,
     coverage: boolean,
     /** Told of each operation error. Gives whether the scan goes on. */
@@ -78,15 +78,21 @@ export class Executor {
     this.constantsLoaded = layout.initial.length;
   }
 
+  /** Leaves the board to the next CPU. This one fails if it is used again. */
+  retire(): void {
+    this.machine.memory.close();
+    this.exports = undefined;
+    this.board.release();
+  }
+
   private vary(change: Partial<Variant>): void {
     this.variant = { ...this.variant, ...change };
     this.exports = undefined;
   }
 
-  private instantiate(module: WebAssembly.Module, host: Host): Export[] {
+  private instantiate(module: WebAssembly.Module, host: Host): readonly Export[] {
     this.loadConstants();
-    const { exports } = new WebAssembly.Instance(module, { host: { ...host, memory: this.machine.memory.wasm } });
-    return Object.values(exports) as Export[];
+    return this.board.plug(module, host);
   }
 
   private host(): Host {

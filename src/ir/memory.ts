@@ -1,19 +1,18 @@
 import type { Scalar } from './data-type.js';
 
 const PAGE = 0x1_0000;
+const CLOSED = new Uint8Array(0);
 
 export const pagesFor = (bytes: number): number => Math.ceil(bytes / PAGE);
 
 /** The linear memory of one CPU. */
 export class Memory {
-  readonly wasm: WebAssembly.Memory;
   bytes: Uint8Array;
   data: DataView;
   /** Told of each write that goes through `write`, while something is forced or traced. */
   onWrite: ((address: number, bytes: number) => void) | undefined;
 
-  constructor(size: number) {
-    this.wasm = new WebAssembly.Memory({ initial: pagesFor(size) });
+  constructor(readonly wasm: WebAssembly.Memory) {
     this.bytes = new Uint8Array(this.wasm.buffer);
     this.data = new DataView(this.wasm.buffer);
   }
@@ -21,9 +20,16 @@ export class Memory {
   /** Areas are laid out when they are first named, which may be after the CPU was made. */
   ensure(size: number): void {
     if (size <= this.bytes.length) return;
+    if (this.bytes === CLOSED) throw new Error('This CPU has been put away.');
     this.wasm.grow(pagesFor(size - this.bytes.length));
     this.bytes = new Uint8Array(this.wasm.buffer);
     this.data = new DataView(this.wasm.buffer);
+  }
+
+  /** The bytes are another CPU's from now on, so any further use of them must fail. */
+  close(): void {
+    this.bytes = CLOSED;
+    this.data = new DataView(CLOSED.buffer);
   }
 
   read(address: number, type: Scalar): number {

@@ -14,3 +14,10 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 
 /** Puts X2 before X10, whatever the locale. */
 export const naturally = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true });
+
+/** `Array.from` takes ten times as long, and instructions come here in every scan. */
+export function listOfLength<Item>(length: number, itemAt: (index: number) => Item): Item[] {
+  const list: Item[] = [];
+  for (let index = 0; index < length; index++) list.push(itemAt(index));
+  return list;
+}

@@ -9,6 +9,7 @@ import { guarded } from '../reports/actions.js';
 import { memo } from '../testing/memo.js';
 import { observePlcs, ProjectCache } from '../testing/projects.js';
 import { Scenario } from '../testing/scenario.js';
+import type { ScenarioDefaults } from '../testing/setup.js';
 import { noticesOf } from './notices.js';
 import type { SHELVES, Ticket } from './run.js';
 import { configFolderFor, loadSettings, startOptionsOf } from './settings.js';
@@ -36,6 +37,7 @@ export class Participant {
   private readonly collector: Collector | undefined;
   private readonly notes = new Set<string>();
   private readonly programs = new WeakSet<Program>();
+  private readonly defaultsFor = memo((file) => this.defaultsIn(dirname(file)));
   private readonly settingsIn = memo((folder) =>
     loadSettings(this.ticket.flags, configFolderFor(folder, this.ticket.root)),
   );
@@ -57,22 +59,7 @@ export class Participant {
 
   /** A scenario with the settings that govern a feature or a spec. */
   scenarioIn(file: string): Scenario {
-    const folder = dirname(file);
-    const settings = this.settingsIn(folder);
-    const { project, cpu, code, encoding } = settings;
-    const { flags } = this.ticket;
-    return new Scenario({
-      ...startOptionsOf(settings),
-      project,
-      cpu,
-      code,
-      encoding,
-      folder,
-      overridingProject: flags.project,
-      overridingCpu: flags.cpu,
-      projects: this.projects,
-      onNotice: (text) => this.notify(`notice: ${text}`),
-    });
+    return new Scenario(this.defaultsFor(file));
   }
 
   beginTest(name: string): void {
@@ -95,6 +82,24 @@ export class Participant {
   saveCoverage(): void {
     for (const { cpu, test = 'outside any test' } of this.started.splice(0)) this.collector?.add(cpu, test);
     if (this.ticket.coverage) this.collector?.save(this.ticket.coverage.folder);
+  }
+
+  private defaultsIn(folder: string): ScenarioDefaults {
+    const settings = this.settingsIn(folder);
+    const { project, cpu, code, encoding } = settings;
+    const { flags } = this.ticket;
+    return {
+      ...startOptionsOf(settings),
+      project,
+      cpu,
+      code,
+      encoding,
+      folder,
+      overridingProject: flags.project,
+      overridingCpu: flags.cpu,
+      projects: this.projects,
+      onNotice: (text) => this.notify(`notice: ${text}`),
+    };
   }
 
   private observe(cpu: Cpu): void {

@@ -3,6 +3,7 @@
 import type { Stored } from '../compiler/value.js';
 import type { Bench } from './bench.js';
 import { reject } from './errors.js';
+import { memo } from './memo.js';
 import { isName, plain, SLOTS, whole } from './spelling.js';
 import { fit, formatRaw, type Literal, parseLiteral } from './values.js';
 import { readerOf, type Variable } from './variable.js';
@@ -24,10 +25,15 @@ export interface Claim {
 
 const COMPARISON = whole(String.raw`(${SLOTS.name})(?:\s*(=|<>)\s*|\s+(?=${SLOTS.bit}))(${SLOTS.value})`);
 
-/** Any ST condition. The simple ones are read straight from memory, with nothing to compile. */
-export function conditionClaim(bench: Bench, condition: string): Claim {
+const readCondition = memo((condition) => {
   const text = plain(condition);
   const [, name, operator, value] = COMPARISON.exec(text) ?? [];
+  return { text, name, operator, value };
+});
+
+/** Any ST condition. The simple ones are read straight from memory, with nothing to compile. */
+export function conditionClaim(bench: Bench, condition: string): Claim {
+  const { text, name, operator, value } = readCondition(condition);
   const variable = name === undefined ? undefined : bench.names.fixed(name);
   // In double quotes, the other side may be a comment.
   if (name && value && variable && (variable.type === 'STRING' || !value.startsWith('"'))) {
@@ -58,8 +64,14 @@ function settingClaim(bench: Bench, named: Variable, literal: Literal, tolerance
   const { variable, raw } = fit(named, literal, bench.codePage);
   const read = readerOf(bench.cpu.machine, variable);
   const expected = formatRaw(variable, raw, bench.codePage);
-  const claim = { subject: variable.title, variables: [variable], actual: () => `it is ${bench.show(variable)}` };
-  if (tolerance === undefined) return { ...claim, predicate: `to be ${expected}`, holds: () => read() === raw };
+  const claim = {
+    subject: variable.title,
+    predicate: `to be ${expected}`,
+    variables: [variable],
+    holds: () => read() === raw,
+    actual: () => `it is ${bench.show(variable)}`,
+  };
+  if (tolerance === undefined) return claim;
 
   const margin = marginOf(variable, tolerance);
   // A REAL is judged as the decimal that it prints as, so that 2.6 is within 0.1 of 2.5.

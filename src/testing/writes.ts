@@ -1,6 +1,7 @@
 import type { Cpu } from '../cpu/cpu.js';
 import type { Extent } from '../ir/ir.js';
 import { addressOf } from '../ir/location.js';
+import { listOfLength } from '../project/lists.js';
 import type { Variable } from './variable.js';
 
 type Titled = Pick<Variable, 'title'>;
@@ -12,7 +13,7 @@ function bitsOf({ location, extent, type }: Variable): [address: number, mask: n
   const { bit } = location;
   if (bit !== undefined && !location.index) return [[addressOf(location) + (bit >> 3), 1 << (bit & 7)]];
   const bytes = type === 'STRING' && !location.index ? 1 : extent.end - extent.start;
-  return Array.from({ length: bytes }, (_, offset) => [extent.start + offset, 0xff]);
+  return listOfLength(bytes, (offset) => [extent.start + offset, 0xff]);
 }
 
 const covers = (bits: Bits, variable: Variable): boolean =>

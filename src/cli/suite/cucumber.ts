@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Writable } from 'node:stream';
-import { type IRunOptions, type IRunResult, runCucumber } from '@cucumber/cucumber/api';
+import type { IRunOptions, IRunResult, runCucumber } from '@cucumber/cucumber/api';
 import { globSync } from 'tinyglobby';
 import { InputError, MelspecError, refuse } from '../../project/errors.js';
 import { guarded } from '../../reports/actions.js';
@@ -21,21 +21,27 @@ export interface Selection {
   readonly shard?: { readonly index: number; readonly count: number };
 }
 
+export interface Cucumber {
+  readonly run: typeof runCucumber;
+  /** The steps to import, or those that are defined already. */
+  readonly support: IRunOptions['support'];
+}
+
 export interface CucumberPlan {
   readonly ticket: Ticket;
   readonly files: FeatureFiles;
-  /** The steps to import, or those that an earlier run has given back. */
-  readonly support: IRunOptions['support'];
+  readonly cucumber: Cucumber;
   readonly selection: Selection;
   readonly formats?: Formats;
   /** Finds the scenarios and their steps, and runs nothing. */
   readonly dryRun?: boolean;
 }
 
-/** melspec's steps and the user's. A process can import them once, as that is when they are defined. */
-export function supportOf(imports: readonly string[]): IRunOptions['support'] {
+/** With melspec's steps and the user's. A process can import them once, as that is when they are defined. */
+export async function installedCucumber(imports: readonly string[]): Promise<Cucumber> {
   const ownSteps = createRequire(import.meta.url).resolve('melspec/steps');
-  return { importPaths: [ownSteps, ...imports.flatMap(stepFiles)].map(literally) };
+  const importPaths = [ownSteps, ...imports.flatMap(stepFiles)].map(literally);
+  return { run: (await import('@cucumber/cucumber/api')).runCucumber, support: { importPaths } };
 }
 
 /** Cucumber's remarks are held back, as melspec words the commonest of them itself. */
@@ -43,16 +49,18 @@ export async function startCucumber(
   plan: CucumberPlan,
   onEnvelope: (envelope: Envelope) => void,
 ): Promise<IRunResult & { readonly remarks: string }> {
-  process.env[TICKET_VARIABLE] = JSON.stringify({ ...plan.ticket, explainsUndefinedSteps: true });
+  process.env[TICKET_VARIABLE] = JSON.stringify(plan.ticket);
   let remarks = '';
   const environment = {
     stdout: streamFor(plan.formats?.stdout),
     stderr: streamTo((text) => (remarks += text)),
   };
-  const result = await runCucumber(optionsOf(plan), environment, (envelope) => {
-    restoreFileName(envelope, plan.files);
-    onEnvelope(envelope);
-  }).catch(refuseToStart);
+  const result = await plan.cucumber
+    .run(optionsOf(plan), environment, (envelope) => {
+      restoreFileName(envelope, plan.files);
+      onEnvelope(envelope);
+    })
+    .catch(refuseToStart);
   return { ...result, remarks };
 }
 
@@ -64,7 +72,7 @@ export function requireScenarios({ syntaxErrors, idleFiles, expected }: Outcomes
   if (expected === 0) refuseEmptyRun(selection);
 }
 
-function optionsOf({ files, support, formats, selection, dryRun = false }: CucumberPlan): IRunOptions {
+function optionsOf({ files, cucumber, formats, selection, dryRun = false }: CucumberPlan): IRunOptions {
   const { tags = [], name = [], parallel = 0, shard } = selection;
   const reports = Object.entries(formats?.files ?? {}).filter(([, format]) => format !== 'junit');
   return {
@@ -76,7 +84,7 @@ function optionsOf({ files, support, formats, selection, dryRun = false }: Cucum
       order: 'defined',
       shard: shard && `${shard.index}/${shard.count}`,
     },
-    support,
+    support: cucumber.support,
     runtime: {
       parallel: parallel > 1 ? parallel : 0,
       strict: true,

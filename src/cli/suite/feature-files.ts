@@ -7,6 +7,7 @@ import { extensionOf } from '../../formats/file-name.js';
 import { hasSourceExtension, onDisk } from '../../formats/find-files.js';
 import { refuse } from '../../project/errors.js';
 import { fromHere } from '../../runner/settings.js';
+import { memo } from '../../testing/memo.js';
 
 export interface FeatureFiles {
   /** What Cucumber is to read. */
@@ -51,7 +52,7 @@ export function findFeatures(paths: readonly string[], scratch: string, encoding
       return pattern + lines;
     });
   });
-  return { patterns, nameOf: (uri) => originals.get(uri) ?? fromHere(uri) };
+  return { patterns, nameOf: memo((uri) => originals.get(uri) ?? fromHere(uri)) };
 }
 
 /** Windows shells leave patterns such as `features/*.feature` to the program. */

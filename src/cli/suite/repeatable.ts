@@ -1,18 +1,18 @@
 /** The suite as scenarios that can be run again and again: in this process where they can be, else by Cucumber. */
 
-import { randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { supportCodeLibraryBuilder } from '@cucumber/cucumber';
 import { ScenarioInProgress } from '../../../steps/scenario-in-progress.js';
+import type { StepBuilder } from '../../../steps/yield-to-other-steps.js';
 import type { Failure, Test } from '../../analysis/mutate/suite.js';
 import { InputError, MelspecError } from '../../project/errors.js';
 import type { Participant } from '../../runner/participant.js';
-import { type CucumberPlan, requireScenarios, type Selection, startCucumber, supportOf } from './cucumber.js';
+import { bundledCucumber } from './bundled-cucumber.js';
+import { type CucumberPlan, installedCucumber, requireScenarios, type Selection, startCucumber } from './cucumber.js';
 import { type FeatureFiles, literally } from './feature-files.js';
 import { type Envelope, Outcomes, type Planned } from './outcomes.js';
 
-type Library = ReturnType<typeof supportCodeLibraryBuilder.finalize>;
+type Library = ReturnType<StepBuilder['finalize']>;
 
 export async function findTests(
   participant: Participant,
@@ -20,7 +20,7 @@ export async function findTests(
   imports: readonly string[],
   selection: Selection,
 ): Promise<Test[]> {
-  const { ticket } = participant;
+  const ticket = { ...participant.ticket, explainsUndefinedSteps: true };
   const outcomes = new Outcomes(() => {});
   const texts = new Map<string, string>();
   const pickles: { id: string; uri: string }[] = [];
@@ -29,8 +29,9 @@ export async function findTests(
     if (envelope.pickle) pickles.push(envelope.pickle);
     outcomes.take(envelope);
   };
-  const steps = imports.length > 0 ? supportOf(imports) : anyStep();
-  const { support } = await startCucumber({ ticket, files, support: steps, selection, dryRun: true }, take);
+  const unloaded = imports.length > 0 ? await installedCucumber(imports) : bundledCucumber(defineAnyStep);
+  const { support } = await startCucumber({ ticket, files, cucumber: unloaded, selection, dryRun: true }, take);
+  const cucumber = { ...unloaded, support };
   requireScenarios(outcomes, selection);
 
   const needsCucumber = imports.length > 0 ? ownCodeIn(support as Library) : () => false;
@@ -44,17 +45,15 @@ export async function findTests(
       const ids = pickles.filter(({ uri }) => uri === file).map(({ id }) => id);
       const selection = { shard: { index: ids.indexOf(planned.pickle.id) + 1, count: ids.length } };
       writeFileSync(copy, texts.get(file) as string);
-      return runByCucumber({ ticket, support, selection, files: { patterns: [literally(copy)], nameOf: () => file } });
+      return runByCucumber({ ticket, cucumber, selection, files: { patterns: [literally(copy)], nameOf: () => file } });
     };
     return { name, file, line, hasOwnCode, run };
   });
 }
 
 /** For a step that nothing defines, Cucumber would work out a snippet, which takes longer than running it. */
-function anyStep(): Library {
-  supportCodeLibraryBuilder.reset('.', randomUUID);
-  supportCodeLibraryBuilder.methods.defineStep(/^/, () => {});
-  return supportCodeLibraryBuilder.finalize();
+function defineAnyStep({ methods }: StepBuilder): void {
+  methods.defineStep(/^/, () => {});
 }
 
 /** Tells whether any step or hook of the user's takes part in a scenario. */
@@ -85,10 +84,15 @@ async function runHere(participant: Participant, { pickle, document }: Planned):
       await scenario.step(text, argument?.docString?.content ?? table);
     }
   } catch (error) {
-    await scenario.end(false);
+    scenario.end(false);
     return failureOf(error);
   }
-  return scenario.end(true).then(() => undefined, failureOf);
+  try {
+    scenario.end(true);
+    return undefined;
+  } catch (error) {
+    return failureOf(error);
+  }
 }
 
 /** A fault of melspec's own must not pass for a kill. */

@@ -1,4 +1,5 @@
 /** Characters in words: two to a word with the low byte first, or one to a word in the CPU's 8-bit mode. */
+import { listOfLength } from '../../project/lists.js';
 import { relay } from '../core/flags.js';
 import type { Machine } from '../core/machine.js';
 import type { View } from '../core/view.js';
@@ -9,8 +10,9 @@ const keepsEnd = (cpu: Machine): boolean => relay(cpu, cpu.model.family === 'FX'
 /** Exactly `count` bytes, NULs included. */
 export function readBytes(view: View, count: number, perWord = 2): string {
   const words = view.as('WORD').getAll(Math.ceil(count / perWord));
-  const bytes = words.flatMap((word) => (perWord === 2 ? [word & 0xff, word >> 8] : [word & 0xff]));
-  return String.fromCharCode(...bytes.slice(0, count));
+  const byteAt = (index: number): number =>
+    ((words[Math.floor(index / perWord)] as number) >> ((index % perWord) * 8)) & 0xff;
+  return String.fromCharCode(...listOfLength(count, byteAt));
 }
 
 /** Adds no NUL, so an odd length leaves the last high byte as it was. */
@@ -19,7 +21,7 @@ export function writeBytes(view: View, text: string, perWord = 2): void {
   const count = Math.ceil(text.length / perWord);
   const bytes = perWord === 2 ? text + readBytes(words, count * 2).slice(text.length) : text;
   const high = (word: number): number => (perWord === 2 ? bytes.charCodeAt(word * 2 + 1) << 8 : 0);
-  words.putAll(Array.from({ length: count }, (_, word) => bytes.charCodeAt(word * perWord) | high(word)));
+  words.putAll(listOfLength(count, (word) => bytes.charCodeAt(word * perWord) | high(word)));
 }
 
 /** The result of BINDA and its kin. Without the NUL, a blank fills an odd length. */

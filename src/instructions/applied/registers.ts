@@ -1,6 +1,7 @@
 /** File registers, index registers and indirect addresses. */
 
 import { extentOf } from '../../ir/location.js';
+import { listOfLength } from '../../project/lists.js';
 import { Q, Q_AND_FX3U, Q_HIGH_UP, withoutFx5 } from '../core/cpus.js';
 import type { Emitter } from '../core/emitter.js';
 import { NotSimulatedError } from '../core/faults.js';
@@ -52,7 +53,7 @@ function selectFile(cpu: Machine, path: string): void {
 function indexRegisters(cpu: Machine): { registers: View[]; frame: number } {
   const count = (cpu.devices.rangesOf('Z')[0]?.last ?? 0) + 1;
   const areas = cpu.model.family === 'FX' ? (['Z', 'VZ'] as const) : (['Z'] as const);
-  const registers = Array.from({ length: count }, (_, number) => areas.map((area) => cpu.device(area, number, 'INT')));
+  const registers = listOfLength(count, (number) => areas.map((area) => cpu.device(area, number, 'INT')));
   return { registers: registers.flat(), frame: cpu.model.family === 'FX' ? count * 2 : count + 2 };
 }
 

@@ -6,6 +6,7 @@ import type { Expr, Extent, Routine } from '../../ir/ir.js';
 import { Layout } from '../../ir/layout.js';
 import type { CpuModel } from '../../melsec/cpu-model.js';
 import type { AreaName } from '../../melsec/device-types.js';
+import { listOfLength } from '../../project/lists.js';
 import type { Place } from '../../project/place.js';
 import type { Project } from '../../project/project.js';
 import { Cell } from './cell.js';
@@ -145,7 +146,7 @@ export class Emitter {
     const { use } = this;
     const action = this.addAction((machine) => {
       machine.call = use && callOf(machine, use);
-      machine.fail(fault, reason(...Array.from({ length: count }, (_, index) => machine.argument(index))));
+      machine.fail(fault, reason(...listOfLength(count, (index) => machine.argument(index))));
     });
     this.code.when(not(condition), () => {
       this.code.emit({ op: 'host', action, args: values });

@@ -8,7 +8,7 @@ import type { Cell } from './cell.js';
 import type { Emitter } from './emitter.js';
 import type { Use } from './execute.js';
 import type { Bound, HostedArg, Parameter } from './instruction.js';
-import type { Machine } from './machine.js';
+import type { InstructionCall, Machine } from './machine.js';
 import { constantOf, type Operand } from './operand.js';
 import { View } from './view.js';
 import { recordWindow, throughWindow } from './window.js';
@@ -60,6 +60,20 @@ export class Handover {
   }
 }
 
+/** Only a mock, a module or an error looks at the operands. */
+class HostedCall implements InstructionCall {
+  constructor(
+    readonly mnemonic: string,
+    readonly power: boolean,
+    private readonly texts: readonly string[],
+    private readonly args: readonly HostedArg[],
+  ) {}
+
+  get operands(): InstructionCall['operands'] {
+    return this.args.map((value, position) => ({ text: this.texts[position] as string, value }));
+  }
+}
+
 export function callHosted(at: Emitter, use: Use<'hosted'>, binder: Binder, power: Expr): void {
   const { instruction, mnemonic, operands } = use;
   const parameters = instruction.operands;
@@ -88,8 +102,7 @@ export function callHosted(at: Emitter, use: Use<'hosted'>, binder: Binder, powe
 
   const run = (machine: Machine): void => {
     const args = fetchers.map((fetch) => fetch(machine));
-    const shown = args.map((value, position) => ({ text: texts[position] as string, value }));
-    const call = { mnemonic, power: isPowered(machine) !== 0, operands: shown };
+    const call = new HostedCall(mnemonic, isPowered(machine) !== 0, texts, args);
     machine.call = call;
     if (state) machine.state = new View(machine, state, 'LREAL');
     if (machine.interceptors.some((intercept) => intercept(call))) return;
@@ -113,7 +126,8 @@ function knownCount({ span = 1 }: Parameter, { location }: Cell, { instruction, 
 }
 
 function requireSpans(machine: Machine, parameters: readonly Parameter[], args: HostedArg[], counters: number[]): void {
-  for (const [position, arg] of args.entries()) {
+  for (let position = 0; position < args.length; position++) {
+    const arg = args[position];
     if (!(arg instanceof View)) continue;
     const { span = 1 } = parameters[position] as Parameter;
     const count = typeof span === 'number' ? span : ((args[counters[position] as number] ?? 1) as number);

@@ -2,7 +2,7 @@ import type { Scalar } from '../../ir/data-type.js';
 import type { DeviceMap } from '../../ir/device-map.js';
 import type { Extent } from '../../ir/ir.js';
 import { addressOf, type Location } from '../../ir/location.js';
-import { Memory } from '../../ir/memory.js';
+import type { Memory } from '../../ir/memory.js';
 import type { CpuModel } from '../../melsec/cpu-model.js';
 import type { AreaName } from '../../melsec/device-types.js';
 import { withoutStack } from '../../project/user-frames.js';
@@ -29,7 +29,6 @@ const CONSTANT = /^[KHE"']?[-\d"']/;
 
 /** One CPU's memory, as instructions written in TypeScript, modules and tests use it. */
 export class Machine {
-  readonly memory: Memory;
   readonly model: CpuModel;
   readonly devices: DeviceMap;
   /** The site whose action is running. */
@@ -49,8 +48,10 @@ export class Machine {
   /** Makes the inputs in this memory as their terminals are. */
   refreshInputs: (extent: Extent) => void = () => {};
 
-  constructor(readonly compiled: Emitter) {
-    this.memory = new Memory(compiled.layout.size);
+  constructor(
+    readonly compiled: Emitter,
+    readonly memory: Memory,
+  ) {
     this.model = compiled.cpu;
     this.devices = compiled.devices;
   }

@@ -1,6 +1,7 @@
 import { type Scalar, wrap } from '../../ir/data-type.js';
 import type { DeviceMap } from '../../ir/device-map.js';
 import { type Area, addressOf, advance, type Location, pointsOf, pointType } from '../../ir/location.js';
+import { listOfLength } from '../../project/lists.js';
 import type { Machine } from './machine.js';
 
 export function outOfRange(devices: DeviceMap, area: Area, first: number, points: number): string {
@@ -14,25 +15,30 @@ export function outOfRange(devices: DeviceMap, area: Area, first: number, points
 
 /** Values in memory at run time, from one point to the end of its area. Going past that is an operation error. */
 export class View {
+  /** How many points one value takes. */
+  private readonly points: number;
+
   constructor(
     private readonly machine: Machine,
     /** Any index is already in `point`. */
     readonly location: Location,
     readonly type: Scalar,
-  ) {}
+  ) {
+    this.points = pointsOf(location, type);
+  }
 
   /** How many values there are from here to the end of the area. */
   get room(): number {
     const { area, point, bit } = this.location;
     if (point < 0 || point >= area.points) return 0;
     const points = area.points - point;
-    return bit === undefined ? Math.floor(points / pointsOf(this.location, this.type)) : points * 16 - bit;
+    return bit === undefined ? Math.floor(points / this.points) : points * 16 - bit;
   }
 
   require(count: number): this {
     if (count <= this.room) return this;
     const { area, point } = this.location;
-    const points = count * pointsOf(this.location, this.type);
+    const points = count * this.points;
     return this.machine.fail('range', outOfRange(this.machine.devices, area, point, points));
   }
 
@@ -83,6 +89,16 @@ export class View {
     this.putEach(count, () => value);
   }
 
+  clear(count: number): void {
+    const { location, machine } = this;
+    if (location.bit !== undefined || location.digits || machine.memory.onWrite) this.fill(count, 0);
+    else {
+      const first = addressOf(this.require(count).location);
+      machine.memory.bytes.fill(0, first, first + count * this.points * location.area.stride);
+      machine.work += count;
+    }
+  }
+
   next(count = 1): View {
     return new View(this.machine, advance(this.location, this.type, count), this.type);
   }
@@ -115,7 +131,7 @@ export class View {
   writeText(text: string): void {
     const byteAt = (position: number): number => text.charCodeAt(position) & 0xff;
     const length = (text.length >> 1) + 1;
-    this.as('WORD').putAll(Array.from({ length }, (_, word) => byteAt(word * 2) | (byteAt(word * 2 + 1) << 8)));
+    this.as('WORD').putAll(listOfLength(length, (word) => byteAt(word * 2) | (byteAt(word * 2 + 1) << 8)));
   }
 
   /** The room has been checked, so whole devices can be written one after another. */
@@ -125,7 +141,7 @@ export class View {
       for (let index = 0; index < count; index++) this.put(index, valueAt(index));
       return;
     }
-    const [first, bytes] = [addressOf(location), pointsOf(location, type) * location.area.stride];
+    const [first, bytes] = [addressOf(location), this.points * location.area.stride];
     for (let index = 0; index < count; index++) machine.memory.write(first + index * bytes, type, valueAt(index));
     machine.work += count;
   }
@@ -136,7 +152,7 @@ export class View {
     this.require(index + 1);
     this.machine.work++;
     const { location } = this;
-    const points = location.bit === undefined ? index * pointsOf(location, this.type) : (location.bit + index) >> 4;
+    const points = location.bit === undefined ? index * this.points : (location.bit + index) >> 4;
     return addressOf(location) + points * location.area.stride;
   }
 }

@@ -1,5 +1,7 @@
 /** The virtual axes behind an FX's pulse outputs. Once started, an axis moves whether or not its instruction is scanned. */
+
 import { addressOf } from '../../ir/location.js';
+import { listOfLength } from '../../project/lists.js';
 import type { Machine } from '../core/machine.js';
 import { setSpecials } from '../core/specials.js';
 import { AXIS_COUNT, AXIS_FIELDS } from '../core/system.js';
@@ -132,7 +134,7 @@ export class Axis {
 }
 
 const movingAxes = (cpu: Machine): Axis[] =>
-  Array.from({ length: AXIS_COUNT }, (_, number) => new Axis(cpu, number)).filter((axis) => axis.get('moving'));
+  listOfLength(AXIS_COUNT, (number) => new Axis(cpu, number)).filter((axis) => axis.get('moving'));
 
 /** Moves the axes on by one scan. */
 export function advanceAxes(cpu: Machine): void {

@@ -2,6 +2,7 @@
 
 import { RELATIONS } from '../../ir/expressions.js';
 import type { Series } from '../../melsec/cpu-model.js';
+import { listOfLength } from '../../project/lists.js';
 import { FX3U, Q, UNIVERSAL } from '../core/cpus.js';
 import { relay } from '../core/flags.js';
 import { hosted, type Instruction, inOut, source, table, target } from '../core/instruction.js';
@@ -9,7 +10,6 @@ import type { Machine } from '../core/machine.js';
 import { NAMED_RELATIONS } from '../core/relations.js';
 import type { View } from '../core/view.js';
 import { SINGLE_WORD, WIDTHS, type Width } from '../core/widths.js';
-import { listOfLength } from './list-of-length.js';
 
 /** The CPU works through the values one by one, so it refuses ranges that partly cover one another. */
 function requireApart(cpu: Machine, first: View, second: View, n: number): void {

@@ -1,13 +1,13 @@
 /** Between a number and the position of one bit, and from a number to seven segments. */
 
 import { isArray } from '../../ir/data-type.js';
+import { listOfLength } from '../../project/lists.js';
 import { ALL, FX_TOP, Q } from '../core/cpus.js';
 import { hosted, type Instruction, inOut, source, table, target, upTo } from '../core/instruction.js';
 import type { Machine } from '../core/machine.js';
 import type { Operand } from '../core/operand.js';
 import type { View } from '../core/view.js';
 import { within } from '../core/within.js';
-import { listOfLength } from './list-of-length.js';
 
 const WIDEST_CODE = 8;
 
@@ -35,8 +35,8 @@ function decode(cpu: Machine, code: number, d: View, n: number): void {
   if (n === 0) return;
   const chosen = code & (count - 1);
   const size = lines.type === 'BOOL' ? 1 : 16;
-  const holder = Math.floor(chosen / size);
-  lines.putAll(listOfLength(Math.ceil(count / size), (index) => (index === holder ? 1 << (chosen % size) : 0)));
+  lines.clear(Math.ceil(count / size));
+  lines.put(Math.floor(chosen / size), 1 << (chosen % size));
 }
 
 function encode(cpu: Machine, s: View, d: View, n: number): void {

@@ -1,5 +1,6 @@
 /** Takes words apart into digits, bytes or fields of any width, and puts them together again. */
 
+import { listOfLength } from '../../project/lists.js';
 import { FX_MIDDLE_UP, Q, Q_AND_FX3U, UNIVERSAL } from '../core/cpus.js';
 import { relay } from '../core/flags.js';
 import { hosted, type Instruction, inOut, source, table, target, upTo } from '../core/instruction.js';
@@ -7,7 +8,6 @@ import type { Machine } from '../core/machine.js';
 import type { View } from '../core/view.js';
 import { within } from '../core/within.js';
 import { fromBcd, toBcd } from './bcd-digits.js';
-import { listOfLength } from './list-of-length.js';
 
 const maskOf = (width: number): number => 2 ** width - 1;
 

@@ -2,13 +2,13 @@
 
 import { add, compare, constant, select, sub } from '../../ir/expressions.js';
 import type { Expr } from '../../ir/ir.js';
+import { listOfLength } from '../../project/lists.js';
 import { FX3U, Q_AND_FX3U, UNIVERSAL } from '../core/cpus.js';
 import type { Emitter } from '../core/emitter.js';
 import { hosted, type Instruction, inline, source, table, target } from '../core/instruction.js';
 import type { Machine } from '../core/machine.js';
 import { WIDTHS, type Width } from '../core/widths.js';
 import { within } from '../core/within.js';
-import { listOfLength } from './list-of-length.js';
 
 function clamp(at: Emitter, low: Expr, high: Expr, value: Expr): Expr {
   const reason = (lower: number, upper: number): string =>

@@ -1,13 +1,13 @@
 /** Sorts start when the rung turns on, take several scans, and then wait for the rung to turn off. */
 
 import type { Series } from '../../melsec/cpu-model.js';
+import { listOfLength } from '../../project/lists.js';
 import { FX_TOP, FX3U, Q } from '../core/cpus.js';
 import { COMPLETE, relay } from '../core/flags.js';
 import { hosted, type Instruction, inOut, source, table, target, upTo } from '../core/instruction.js';
 import type { Machine } from '../core/machine.js';
 import { SINGLE_WORD, WIDTHS, type Width } from '../core/widths.js';
 import { within } from '../core/within.js';
-import { listOfLength } from './list-of-length.js';
 
 const FINISHED = -1;
 const MOST_COLUMNS = 6;

@@ -1,5 +1,7 @@
 /** Q64AD, Q68ADV, Q68ADI and L60AD4. */
+
 import { createMachine } from 'xstate';
+import { listOfLength } from '../../project/lists.js';
 import type { Channel, Controls } from '../controls.js';
 import type { Edge, ModuleIo, ModuleSettings, ModuleType } from '../module.js';
 import { type AnalogModel, CURRENTS, scalesOf, scalingOf, supervise, VOLTAGES } from './q-common.js';
@@ -29,7 +31,7 @@ function averagingOf(io: ModuleIo, series: AnalogModel['series'], channel: numbe
 }
 
 function readSettings(io: ModuleIo, { series, channels }: AnalogModel): Applied[] {
-  const enabled = Array.from({ length: channels }, (_, channel) => !((io.word(G.disabled).get() >> channel) & 1));
+  const enabled = listOfLength(channels, (channel) => !((io.word(G.disabled).get() >> channel) & 1));
   const cycle = enabled.filter(Boolean).length * CONVERSION_MS;
   return enabled.map((isEnabled, channel) => {
     const amount = io.word(G.averaging + channel).get() & 0xffff;

@@ -1,4 +1,5 @@
 /** A serial line: how long bytes take on it, and what has gone out. Text has one character for each byte. */
+import { listOfLength } from '../../project/lists.js';
 import { requireWhole } from '../errors.js';
 import type { ModuleIo, ModuleSettings, Point } from '../module.js';
 
@@ -35,14 +36,14 @@ export function openLine(io: ModuleIo, { baud = 9600 }: ModuleSettings): Line {
 /** The first byte is the low byte of the first word. */
 export function wordsOf(bytes: string, perWord = 2): number[] {
   const byteAt = (index: number): number => bytes.charCodeAt(index) || 0;
-  return Array.from({ length: Math.ceil(bytes.length / perWord) }, (_, word) =>
+  return listOfLength(Math.ceil(bytes.length / perWord), (word) =>
     perWord === 1 ? byteAt(word) : byteAt(word * 2) | (byteAt(word * 2 + 1) << 8),
   );
 }
 
 export function bytesFrom(wordAt: (index: number) => number, count: number, perWord = 2): string {
   const byteAt = (index: number): number => (wordAt(Math.floor(index / perWord)) >> ((index % perWord) * 8)) & 0xff;
-  return Array.from({ length: count }, (_, index) => String.fromCharCode(byteAt(index))).join('');
+  return listOfLength(count, (index) => String.fromCharCode(byteAt(index))).join('');
 }
 
 export const unsigned = (word: Point): number => word.get() & 0xffff;
