@@ -10,6 +10,7 @@ import { Bench } from './bench.js';
 import { parseScanTime } from './duration.js';
 import { reject } from './errors.js';
 import { explainFailuresWith } from './explanation.js';
+import { keepCoreFreeFor } from './free-core.js';
 import { memo } from './memo.js';
 import { mount } from './modules/mount.js';
 import { Names } from './names.js';
@@ -107,6 +108,7 @@ export class LoadedProject {
   private compile(pou: string | undefined): Compiled | InputError {
     try {
       const program = compile(this.source, { pou });
+      keepCoreFreeFor(program);
       return { program, names: memo((aliases) => new Names(program, JSON.parse(aliases))) };
     } catch (error) {
       if (error instanceof InputError) return error;
