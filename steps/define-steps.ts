@@ -1,5 +1,6 @@
 import type { DataTable, IWorld } from '@cucumber/cucumber';
 import type { Participant } from '../src/runner/participant.js';
+import type { Run } from '../src/runner/run.js';
 import { recognises } from '../src/testing/commands/parse.js';
 import { attachChart } from './attach-chart.js';
 import { ScenarioInProgress } from './scenario-in-progress.js';
@@ -12,8 +13,11 @@ const UNTIMED = { timeout: -1 };
 
 const ANY_STEP = /^([\s\S]*)$/;
 
-/** Gives a Cucumber the hooks that begin and end a scenario, and one step that hands its text to the command table. */
-export function defineSteps(builder: StepBuilder, participant: Participant): void {
+/**
+ * Gives a Cucumber the hooks that begin and end a scenario, and one step that hands its text to the command table.
+ * `leader` is the run, where this process leads it.
+ */
+export function defineSteps(builder: StepBuilder, participant: Participant, leader?: Run): void {
   const { After, AfterAll, Before, defineStep } = builder.methods;
   const scenarios = new WeakMap<IWorld, ScenarioInProgress>();
 
@@ -32,7 +36,7 @@ export function defineSteps(builder: StepBuilder, participant: Participant): voi
     scenarios.get(this)?.retire();
   });
 
-  AfterAll(UNTIMED, () => participant.saveCoverage());
+  AfterAll(UNTIMED, () => participant.saveCoverage(leader?.takeCoverage));
 
   // Cucumber fills the second parameter with the table or the doc string, or with a callback if the step has neither.
   defineStep(ANY_STEP, UNTIMED, function (text: string, extra: DataTable | string | Done) {

@@ -94,6 +94,7 @@ export async function run(paths: string[], flags: Flags, terminal: Terminal): Pr
       run.measureCoverage(settings, { runner: 'cucumber', shard }, shard && gate?.revision.commit);
     }
     const plan = {
+      run,
       ticket: { ...run.ticket, traces, explainsUndefinedSteps: true },
       files,
       imports,

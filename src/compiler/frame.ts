@@ -1,5 +1,4 @@
 import type { Emitter } from '../instructions/core/emitter.js';
-import { OFF } from '../ir/expressions.js';
 import type { Expr, Label, Routine } from '../ir/ir.js';
 import { refuse } from '../project/errors.js';
 import type { Place } from '../project/place.js';
@@ -75,8 +74,8 @@ export class Frame {
     }
   }
 
-  probe(point: ProbePoint, outcome: Expr = OFF): void {
+  probe(point: ProbePoint, ...bits: Expr[]): void {
     if (this.unreachable > 0) return;
-    this.at.code.emit({ op: 'probe', slot: this.compilation.probes.slotFor(this.pou, point), outcome });
+    this.at.code.emit({ op: 'probe', slot: this.compilation.probes.slotFor(this.pou, point), bits });
   }
 }

@@ -1,7 +1,7 @@
 /** Power flow, for ladder and structured ladder alike. */
 
 import type { Operand } from '../instructions/core/operand.js';
-import { add, and, convert, ON, or, shl } from '../ir/expressions.js';
+import { and, ON, or } from '../ir/expressions.js';
 import type { Expr } from '../ir/ir.js';
 import type { Frame } from './frame.js';
 
@@ -37,8 +37,7 @@ export function fixedStateOf(operand: Operand): boolean | undefined {
 export function probeContact(frame: Frame, block: number, item: number, left: Power, closed: Power): void {
   const powered = left.fixed !== false;
   const [canPass, canStop] = [powered && closed.fixed !== false, powered && closed.fixed !== true];
-  const outcome = add(shl(convert(left.value, 'DINT'), 1), convert(closed.value, 'DINT'));
-  frame.probe({ kind: 'contact', block, item, canPass, canStop }, outcome);
+  frame.probe({ kind: 'contact', block, item, canPass, canStop }, left.value, closed.value);
 }
 
 export function probeOutput(frame: Frame, block: number, item: number, power: Power): void {

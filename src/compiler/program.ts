@@ -4,6 +4,7 @@ import type { Diagnostic } from '../project/diagnostic.js';
 import type { Pou, Project } from '../project/project.js';
 import type { Compilation } from './compilation.js';
 import { Inspector } from './inspector.js';
+import { ProbeTables } from './probe-tables.js';
 import type { Probe } from './probes.js';
 import type { Schedule } from './schedule.js';
 import type { Interrupt } from './system/interrupts.js';
@@ -36,6 +37,7 @@ export class Program {
   /** The IR, in the order of `ENTRIES`. */
   readonly routines: readonly Routine[];
   private readonly modules = new Map<string, WebAssembly.Module>();
+  private tables: ProbeTables | undefined;
 
   constructor(
     compilation: Compilation,
@@ -61,9 +63,19 @@ export class Program {
   /** Built when it is first asked for. */
   module(variant: Variant): WebAssembly.Module {
     const key = JSON.stringify(variant);
-    const memory = { size: this.at.layout.size, probeBase: this.probeBase };
-    const module = this.modules.get(key) ?? new WebAssembly.Module(writeModule(this.routines, variant, memory));
+    const module = this.modules.get(key) ?? new WebAssembly.Module(this.write(variant));
     this.modules.set(key, module);
     return module;
+  }
+
+  /** Brings the probes' bytes in a CPU's memory up to date. */
+  spreadProbes(memory: Uint8Array): void {
+    this.tables?.spread(memory);
+  }
+
+  private write(variant: Variant): Uint8Array<ArrayBuffer> {
+    const { at, probeBase } = this;
+    if (variant.probes === 'coverage') this.tables ??= new ProbeTables(at.layout, probeBase, this.probeBytes);
+    return writeModule(this.routines, variant, { size: at.layout.size, probeBase, tables: this.tables });
   }
 }

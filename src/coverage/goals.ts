@@ -22,7 +22,7 @@ interface Counted {
   readonly pou: number;
   readonly block: number;
   /** False for what cannot happen, such as SM400 stopping power. */
-  possible: boolean;
+  readonly possible: boolean;
   /** In how many scenarios it happened. */
   hits: number;
 }
@@ -49,23 +49,19 @@ export function goalsOf(probe: Probe, pou: number): { goal: Goal; slot: number }
   return [drawn('passed', probe.canPass), drawn('stopped', probe.canStop)];
 }
 
-/** Goals by their place in the source, which is the same whichever POU is under test. */
-export class GoalSet {
-  private readonly goals = new Map<string, Goal>();
+const within = (goal: Goal): number => ('item' in goal ? goal.item : goal.span.start);
+const bySource = (a: Goal, b: Goal): number => a.pou - b.pou || a.block - b.block || within(a) - within(b);
 
-  /** Gives the set's own copy, with the hits of `goal` added to it. */
-  add(goal: Goal): Goal {
-    const key = `${goal.pou} ${goal.block} ${'item' in goal ? goal.item : goal.span.start} ${goal.kind}`;
-    const kept = this.goals.get(key) ?? { ...goal, hits: 0 };
-    kept.hits += goal.hits;
-    kept.possible ||= goal.possible;
-    this.goals.set(key, kept);
-    return kept;
+/** One goal of each kind for each place in the source, in its order. A place is the same whichever POU is under test. */
+export function mergeGoals(goals: readonly Goal[]): Goal[] {
+  const merged: Goal[] = [];
+  let firstHere = 0;
+  for (const goal of goals.toSorted(bySource)) {
+    if (bySource(merged[firstHere] ?? goal, goal) !== 0) firstHere = merged.length;
+    let at = firstHere;
+    while (at < merged.length && merged[at]?.kind !== goal.kind) at++;
+    const twin = merged[at];
+    merged[at] = twin ? { ...twin, hits: twin.hits + goal.hits, possible: twin.possible || goal.possible } : goal;
   }
-
-  /** In the order of the source. */
-  sorted(): Goal[] {
-    const within = (goal: Goal): number => ('item' in goal ? goal.item : goal.span.start);
-    return [...this.goals.values()].sort((a, b) => a.pou - b.pou || a.block - b.block || within(a) - within(b));
-  }
+  return merged;
 }

@@ -1,5 +1,5 @@
 import { naturally } from '../project/lists.js';
-import { type Goal, GoalSet } from './goals.js';
+import { type Goal, mergeGoals } from './goals.js';
 import type { Subject } from './subject.js';
 
 /** What some scenarios did to one project. Plain data. */
@@ -15,13 +15,19 @@ export interface ScenarioRecord {
   readonly blocks: string;
 }
 
+interface Merged {
+  readonly subject: Subject;
+  goals: readonly Goal[];
+  readonly scenarios: Map<string, string>;
+}
+
 /** One measurement for each project. The result does not depend on how the scenarios were shared out. */
 export function mergeMeasurements(all: readonly Measurement[]): Measurement[] {
-  const projects = new Map<string, { subject: Subject; goals: GoalSet; scenarios: Map<string, string> }>();
+  const projects = new Map<string, Merged>();
   for (const { subject, goals, scenarios } of all.filter((each) => !isSuperseded(each, all))) {
-    const merged = projects.get(subject.fingerprint) ?? { subject, goals: new GoalSet(), scenarios: new Map() };
+    const merged: Merged = projects.get(subject.fingerprint) ?? { subject, goals: [], scenarios: new Map() };
     projects.set(subject.fingerprint, merged);
-    for (const goal of goals) merged.goals.add(goal);
+    merged.goals = merged.goals.concat(goals);
     for (const { name, blocks } of scenarios) merged.scenarios.set(name, union(blocks, merged.scenarios.get(name)));
   }
   const orderOf = ({ project, fingerprint }: Subject): string =>
@@ -30,7 +36,7 @@ export function mergeMeasurements(all: readonly Measurement[]): Measurement[] {
     .sort((a, b) => naturally(orderOf(a.subject), orderOf(b.subject)))
     .map(({ subject, goals, scenarios }) => ({
       subject,
-      goals: goals.sorted(),
+      goals: mergeGoals(goals),
       scenarios: [...scenarios].sort(([a], [b]) => naturally(a, b)).map(([name, blocks]) => ({ name, blocks })),
     }));
 }

@@ -99,6 +99,7 @@ export class Cpu {
   /** One byte for each outcome of each probe, set once it has happened. */
   get probeBytes(): Uint8Array {
     const { probeBase, probeBytes } = this.program;
+    this.executor.spreadProbes();
     return this.machine.memory.bytes.subarray(probeBase, probeBase + probeBytes);
   }
 
@@ -166,6 +167,7 @@ export class Cpu {
   }
 
   snapshot(): Snapshot {
+    this.executor.spreadProbes();
     const bytes = this.machine.memory.bytes.slice(0, this.program.at.layout.size);
     const peripherals = this.peripherals.map((peripheral) => peripheral.save());
     return { bytes, terminals: this.terminals.save(), mode: this.mode, peripherals };
@@ -178,6 +180,7 @@ export class Cpu {
     for (const [index, peripheral] of this.peripherals.entries()) peripheral.restore(peripherals[index]);
     const { memory } = this.machine;
     const { probeBase, probeBytes } = this.program;
+    this.executor.spreadProbes();
     memory.ensure(bytes.length);
     memory.bytes.set(bytes.subarray(0, probeBase));
     memory.bytes.set(bytes.subarray(probeBase + probeBytes), probeBase + probeBytes);

@@ -33,7 +33,7 @@ export class Executor {
     private readonly program: Program,
     private readonly board: Board,
     private readonly machine: Machine,
-    coverage: boolean,
+    private readonly coverage: boolean,
     /** Told of each operation error. Gives whether the scan goes on. */
     private readonly goesOnAfter: (error: OperationError) => boolean,
   ) {
@@ -62,6 +62,10 @@ export class Executor {
     if (!tracers.includes(tracer)) tracers.push(tracer);
     machine.memory.onWrite = (address, bytes) => this.written(machine.site, address, bytes);
     this.vary({ probes: tracer.probe ? 'trace' : variant.probes, watched: [...variant.watched, ...watched] });
+  }
+
+  spreadProbes(): void {
+    if (this.coverage) this.program.spreadProbes(this.machine.memory.bytes);
   }
 
   allowMocks(): void {

@@ -20,6 +20,7 @@ const FOLDS: Partial<Record<Binary['op'], (a: number, b: number, type: Scalar) =
   and: (a, b) => a & b,
   or: (a, b) => a | b,
   xor: (a, b) => a ^ b,
+  shl: (a, b) => a << b,
 };
 
 function shortcut(op: Binary['op'], known: Expr, other: Expr): Expr | undefined {

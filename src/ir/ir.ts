@@ -95,10 +95,17 @@ export type Statement =
   | { readonly op: 'return' }
   /** Runs an action written in TypeScript. `succeeded` turns off after an operation error that the CPU goes on from. */
   | { readonly op: 'host'; readonly action: number; readonly args: readonly Expr[]; readonly succeeded?: Local }
-  /** Notes which outcome a contact, output, statement or arm had. Costs nothing unless coverage or tracing is on. */
-  | { readonly op: 'probe'; readonly slot: number; readonly outcome: Expr }
+  | ProbeStatement
   /** Says which part of the program the statements after it come from. */
   | { readonly op: 'site'; readonly site: number };
+
+/** Notes which outcome a contact, output, statement or arm had. Costs nothing unless coverage or tracing is on. */
+export interface ProbeStatement {
+  readonly op: 'probe';
+  readonly slot: number;
+  /** The outcome as a binary number of BOOLs, the highest first. */
+  readonly bits: readonly Expr[];
+}
 
 export type Body = readonly Statement[];
 

@@ -88,7 +88,7 @@ class Streamliner {
         return { op: 'branch', to };
       }
       case 'probe':
-        return { ...statement, outcome: this.expr(statement.outcome) };
+        return { ...statement, bits: statement.bits.map(this.expr) };
       case 'site':
         this.site = statement.site;
         return statement;

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { mergeMeasurements } from '../coverage/measurement.js';
+import { type Measurement, mergeMeasurements } from '../coverage/measurement.js';
 import { type CoverageOptions, type CoverageSettings, coverageSettings } from '../coverage/options.js';
 import { findSaved, forgetRun, type SavedRun, saveRun } from '../coverage/runs.js';
 import { readSaved } from '../coverage/saved.js';
@@ -16,6 +16,8 @@ export type Scope = Pick<Settings, 'project' | 'cpu' | 'code' | 'encoding'> & { 
 export class CoverageRun {
   /** New and empty. Each worker's `Collector` saves into it. */
   readonly folder: string;
+  /** What has come without a file. */
+  readonly handedOver: Measurement[] = [];
   private readonly settings: CoverageSettings;
   private readonly reportsDir: string;
 
@@ -40,7 +42,7 @@ export class CoverageRun {
     const { root, settings } = this;
     const { project, cpu, code, encoding, changedSince } = this.scope;
     const readWith = { cpu: cpu?.toUpperCase(), code: code === 'stored' ? code : undefined, encoding };
-    const measured = findSaved([this.folder]).flatMap(readSaved);
+    const measured = [...findSaved([this.folder]).flatMap(readSaved), ...this.handedOver];
     this.discard();
     const unstarted = project ? await measureUnstarted(project, readWith, measured, root) : [];
     const measurements = mergeMeasurements([...measured, ...unstarted]).map(({ subject, ...rest }) => ({

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Program } from '../compiler/program.js';
 import { Collector } from '../coverage/collector.js';
+import type { Measurement } from '../coverage/measurement.js';
 import { digestOf } from '../coverage/subject.js';
 import type { Cpu } from '../cpu/cpu.js';
 import type { Diagnostic } from '../project/diagnostic.js';
@@ -79,9 +80,11 @@ export class Participant {
     this.note('errors', JSON.stringify(diagnostics));
   }
 
-  saveCoverage(): void {
+  /** A participant in the leader's own process can `handOver` its coverage, and spare both of them a file. */
+  saveCoverage(handOver?: (measurements: Measurement[]) => void): void {
     for (const { cpu, test = 'outside any test' } of this.started.splice(0)) this.collector?.add(cpu, test);
-    if (this.ticket.coverage) this.collector?.save(this.ticket.coverage.folder);
+    if (handOver) handOver(this.collector?.take() ?? []);
+    else if (this.ticket.coverage) this.collector?.save(this.ticket.coverage.folder);
   }
 
   private defaultsIn(folder: string): ScenarioDefaults {

@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import type { Measurement } from '../coverage/measurement.js';
 import type { SavedRun } from '../coverage/runs.js';
 import type { Diagnostic } from '../project/diagnostic.js';
 import { Actions, guarded, type Sink } from '../reports/actions.js';
@@ -63,6 +64,10 @@ export class Run {
   get errors(): Diagnostic[] {
     return this.notesOn('errors').flatMap((note) => JSON.parse(note) as Diagnostic[]);
   }
+
+  readonly takeCoverage = (measurements: readonly Measurement[]): void => {
+    this.coverage?.run.handedOver.push(...measurements);
+  };
 
   /** Undefined when coverage is off. */
   async reportCoverage(out: Sink, colour: boolean, actions: Actions): Promise<CoverageResult | undefined> {

@@ -32,6 +32,35 @@ test('failures are status 1, each with its place and its reason', async () => {
   expect(readFileSync(join(folder, 'out/junit.xml'), 'utf8')).toMatch(/tests="6".* failures="5"/);
 });
 
+test('the bundled Cucumber and the installed one give the same report', async () => {
+  const outline =
+    'Scenario Outline: Row <n>\nWhen I run <n> scans\nThen I expect Y0 OFF\nExamples:\n| n |\n| 1 |\n| x |';
+  const scenarios = feature({
+    Good: GOOD,
+    Wrong: 'When I run 2 scans\nThen I expect Y0 ON\nAnd I expect Y1 OFF',
+    Undefined: 'When I puls X0',
+    Table: 'When scan by scan:\n| X0 | expect Y0 |\n| ON | OFF |',
+    Inline: 'Given the ladder:\n"""\nLD X0\nOUT\n"""\nThen I expect Y0',
+    Empty: '',
+  });
+  const folder = userFolder({
+    ...CONFIGURED,
+    'none.mjs': '',
+    'list.cjs': "process.on('exit', () => console.error(/deferred.cucumber/.test(Object.keys(require.cache))));",
+    'features/a.feature': `${scenarios}\n${outline}`,
+    'features/b.feature': '# language: ja\n機能: ポンプ\nシナリオ: 起動\nもし run 1 scan\nならば expect Y0 OFF',
+  });
+  const where = { cwd: folder, env: { NODE_OPTIONS: '--require ./list.cjs' } };
+  const [bundled, installed] = [
+    await run(where, 'melspec', 'test'),
+    await run(where, 'melspec', 'test', '--import', 'none.mjs'),
+  ];
+  expect([bundled.text, installed.text].map((text) => /true|false/.exec(text)[0])).toEqual(['true', 'false']);
+  expect(bundled.out).toMatch(/9 scenarios \(.*3 passed\)/);
+  const [ours, theirs] = [bundled, installed].map(({ out, status }) => [out.replace(/[\d.]+ m?s$/m, ''), status]);
+  expect(ours).toEqual(theirs);
+});
+
 test('flags reach parallel workers, a warning is shown once, and coverage is merged and checked', async () => {
   const timed = 'Given the project "other.il"\nWhen I set X0 ON\nThen I expect T0 after 5 scans';
   const folder = userFolder({

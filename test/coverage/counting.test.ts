@@ -30,6 +30,13 @@ describe('ladder', () => {
     expect(pous[0].blocks.map(({ state }) => state)).toEqual(['covered', 'uncounted']);
     expect(pous[0].blocks[0].scenarios().map((n) => names[n])).toEqual(['a', 'c']);
   });
+
+  test('counts go beyond what a byte holds, and leave their neighbours alone', () => {
+    const scenarios = Array.from({ length: 600 }, (_, n) => [`number ${n}`, [{ X0: Number(n < 580) }]]);
+    const [{ goals }] = measure(ladder('LD X0 | OUT Y0 | LD X1 | OUT Y1'), Object.fromEntries(scenarios));
+    const hits = goals.filter(({ kind }) => kind === 'passed' || kind === 'stopped').map((goal) => goal.hits);
+    expect(hits).toEqual([580, 20, 0, 600]);
+  });
 });
 
 const VALVES = `

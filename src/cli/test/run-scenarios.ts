@@ -3,6 +3,7 @@ import { explainFailure } from '../../explain/explain.js';
 import { MelspecError } from '../../project/errors.js';
 import { countOf } from '../../project/suggest.js';
 import { Participant } from '../../runner/participant.js';
+import type { Run } from '../../runner/run.js';
 import { explainFailuresWith } from '../../testing/explanation.js';
 import { LongRun } from '../long-run.js';
 import { bundledCucumber } from '../suite/bundled-cucumber.js';
@@ -19,6 +20,7 @@ import { EXIT, type ExitStatus, type Terminal } from '../terminal.js';
 import { badInputs, ScenarioReport } from './scenario-report.js';
 
 interface Plan extends Omit<CucumberPlan, 'cucumber'> {
+  readonly run: Run;
   /** The files with the user's own steps. */
   readonly imports: readonly string[];
   readonly formats: Formats;
@@ -49,9 +51,9 @@ export async function runScenarios(plan: Plan, terminal: Terminal): Promise<Exit
   return success ? EXIT.passed : EXIT.failed;
 }
 
-async function cucumberFor({ ticket, imports, formats, selection: { parallel = 0 } }: Plan): Promise<Cucumber> {
+async function cucumberFor({ run, ticket, imports, formats, selection: { parallel = 0 } }: Plan): Promise<Cucumber> {
   const hasFormatter = [formats.stdout ?? 'junit', ...Object.values(formats.files)].some((each) => each !== 'junit');
   if (imports.length > 0 || hasFormatter || parallel > 1) return installedCucumber(imports);
   explainFailuresWith(explainFailure);
-  return bundledCucumber((builder) => defineSteps(builder, new Participant(ticket)));
+  return bundledCucumber((builder) => defineSteps(builder, new Participant(ticket), run));
 }

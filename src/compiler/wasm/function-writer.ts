@@ -1,6 +1,6 @@
 import { SCALARS } from '../../ir/data-type.js';
-import { convert, ON } from '../../ir/expressions.js';
-import type { Address, Body, Expr, Label, Nest, Routine, Statement } from '../../ir/ir.js';
+import { add, constant, convert, OFF, ON, shl } from '../../ir/expressions.js';
+import type { Address, Body, Expr, Label, Nest, ProbeStatement, Routine, Statement } from '../../ir/ir.js';
 import { overlaps } from '../../ir/location.js';
 import { Bytes } from './bytes.js';
 import { type Chunk, type ChunkedRoutine, weigh } from './chunks.js';
@@ -13,12 +13,14 @@ import { CONSTANTS } from './sharing.js';
 /** What a branch can name: a nest, the start of a run by its entry number, or the loop that picks the run. */
 type Target = Nest | number | 'dispatch' | 'if';
 
-/** Moves a constant part of the offset into the address, where it costs nothing. */
-function displaced(base: number, offset: Expr): Address {
-  if (offset.op === 'const') return { base: base + offset.value };
-  if (offset.op === 'add' && offset.left.op === 'const')
-    return { base: base + offset.left.value, offset: offset.right };
-  return { base, offset };
+const numberOf = (bits: readonly Expr[]): Expr =>
+  bits.reduce((high, bit) => add(shl(high, 1), convert(bit, 'DINT')), constant(0, 'DINT'));
+
+/** Moves the constant bits of an offset into the address, where they cost nothing. */
+function displaced(base: number, bits: readonly Expr[]): Address {
+  const fixed = bits.reduce((high, bit) => 2 * high + (bit.op === 'const' ? bit.value : 0), 0);
+  const offset = numberOf(bits.map((bit) => (bit.op === 'const' ? OFF : bit)));
+  return { base: base + fixed, offset: offset.op === 'const' ? undefined : offset };
 }
 
 /** Writes one chunk as a function, which takes the entry to start at and gives the entry to go on from. */
@@ -27,6 +29,7 @@ export class FunctionWriter {
   private readonly locals: Locals;
   private readonly values: ExpressionWriter;
   private readonly open: Target[] = [];
+  private readonly isShared: boolean;
   private site = 0;
   /** The weight of the routine up to the end of the current section. */
   private weight = 0;
@@ -42,6 +45,7 @@ export class FunctionWriter {
   ) {
     this.locals = new Locals(numbers.parameters);
     this.values = new ExpressionWriter(this.out, this.locals, numbers);
+    this.isShared = numbers !== CONSTANTS;
     this.loops = paysPerCall ? 1 : 0;
   }
 
@@ -53,7 +57,8 @@ export class FunctionWriter {
       if (dispatches) this.end();
       for (const section of run) {
         this.weight = this.routine.weights.get(section) ?? 0;
-        this.body(section.body);
+        // Tables of their own would keep instances from sharing their code.
+        this.body(this.isShared ? section.body : this.link.gathered(section.body));
       }
     }
     if (dispatches) this.end();
@@ -142,7 +147,7 @@ export class FunctionWriter {
         else out.byte(OP.drop);
         break;
       case 'probe':
-        this.probe(statement.slot, statement.outcome);
+        this.probe(statement);
         break;
       case 'site':
         this.site = statement.site;
@@ -174,14 +179,14 @@ export class FunctionWriter {
     this.out.byte(OP.i32Const).signed(bytes).byte(OP.call).byte(IMPORTS.written);
   }
 
-  private probe(slot: number, outcome: Expr): void {
+  private probe({ slot, bits }: ProbeStatement): void {
     const { probes, probeBase } = this.link;
     if (probes === 'none') return;
-    this.store(displaced(probeBase + slot, outcome), ON);
+    this.store(displaced(probeBase + slot, bits), ON);
     if (probes !== 'trace') return;
     this.values.number(this.site);
     this.values.integer(slot);
-    this.values.write(outcome);
+    this.values.write(numberOf(bits));
     this.out.byte(OP.call).byte(IMPORTS.probe);
   }
 

@@ -1,4 +1,5 @@
-import type { Extent, Label, Routine } from '../../ir/ir.js';
+import type { Body, Extent, Label, Routine } from '../../ir/ir.js';
+import type { ProbeTables } from '../probe-tables.js';
 
 /** What the same IR is built with. All state is in memory, so a CPU can change variant between two scans. */
 export interface Variant {
@@ -11,6 +12,13 @@ export interface Variant {
 }
 
 export const PLAIN: Variant = { probes: 'none', watched: [], mocks: false };
+
+export interface MemoryMap {
+  /** The engine checks no constant address below this. */
+  readonly size: number;
+  readonly probeBase: number;
+  readonly tables?: ProbeTables;
+}
 
 /** What a module asks of the CPU that runs it. */
 export interface Host {
@@ -37,6 +45,8 @@ export interface Callee {
 export interface Linkage extends Variant {
   /** The address of probe slot 0. */
   readonly probeBase: number;
+  /** A section's statements, with fewer probes where the variant allows it. */
+  gathered(body: Body): Body;
   calleeOf(routine: Routine): Callee;
   entryOf(routine: Routine, label: Label | undefined): number;
   /** The weight of one pass through the routine, with the callees that it does not pay for itself. */

@@ -1,11 +1,11 @@
-import type { Label, Routine } from '../../ir/ir.js';
+import type { Body, Label, Routine } from '../../ir/ir.js';
 import { streamline } from '../../ir/streamline.js';
 import { refuse } from '../../project/errors.js';
 import { Bytes } from './bytes.js';
 import { type Chunk, type ChunkedRoutine, isLeaf, splitIntoChunks } from './chunks.js';
 import { Costs } from './costs.js';
 import { FunctionWriter } from './function-writer.js';
-import { type Callee, IMPORTS, type Linkage, type Variant } from './linkage.js';
+import { type Callee, IMPORTS, type Linkage, type MemoryMap, type Variant } from './linkage.js';
 import { ENTRY_LOCAL } from './locals.js';
 import { OP, VOID } from './opcodes.js';
 import { share } from './sharing.js';
@@ -43,6 +43,7 @@ export class Linker implements Linkage {
   readonly probes: Variant['probes'];
   readonly watched: Variant['watched'];
   readonly mocks: boolean;
+  readonly probeBase: number;
   private readonly writers: (() => WrittenFunction)[] = [];
   private readonly chunked = new Map<Routine, ChunkedRoutine>();
   private readonly callees = new Map<Routine, Callee>();
@@ -51,8 +52,9 @@ export class Linker implements Linkage {
 
   constructor(
     variant: Variant,
-    readonly probeBase: number,
+    private readonly memory: MemoryMap,
   ) {
+    this.probeBase = memory.probeBase;
     this.probes = variant.probes;
     this.watched = variant.watched;
     this.mocks = variant.mocks;
@@ -67,6 +69,10 @@ export class Linker implements Linkage {
     // Writing one function may add others to the list.
     for (const write of this.writers) functions.push(write());
     return functions;
+  }
+
+  gathered(body: Body): Body {
+    return (this.probes === 'coverage' && this.memory.tables?.gathered(body)) || body;
   }
 
   calleeOf(routine: Routine): Callee {

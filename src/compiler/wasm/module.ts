@@ -1,7 +1,7 @@
 import type { Routine } from '../../ir/ir.js';
 import { pagesFor } from '../../ir/memory.js';
 import { Bytes } from './bytes.js';
-import { FUEL_GLOBAL, IMPORTS, type Linkage, type Variant } from './linkage.js';
+import { FUEL_GLOBAL, IMPORTS, type Linkage, type MemoryMap, type Variant } from './linkage.js';
 import { Linker } from './linker.js';
 import { I32, OP } from './opcodes.js';
 
@@ -13,19 +13,13 @@ const IMPORT_TYPES = { act: 1, starve: 1, written: 0, probe: 0 } as const;
 const typeNumbered = (n: number): number[] =>
   n === 0 ? [0x60, 3, I32, I32, I32, 0] : [0x60, n, ...Array(n).fill(I32), 1, I32];
 
-export interface MemoryMap {
-  /** The engine checks no constant address below this. */
-  readonly size: number;
-  readonly probeBase: number;
-}
-
 /** Builds a module with one export for each routine, named by its position. An export takes the fuel for its run. */
 export function writeModule(
   routines: readonly Routine[],
   variant: Variant,
   memory: MemoryMap,
 ): Uint8Array<ArrayBuffer> {
-  const linker = new Linker(variant, memory.probeBase);
+  const linker = new Linker(variant, memory);
   const exported = routines.map((routine) => linker.add(() => writeExport(linker, routine)));
   const functions = linker.finish();
   const lastType = functions.reduce((most, { parameters }) => Math.max(most, 1 + parameters), 1);
