@@ -13,10 +13,11 @@ type Term = Expr | number;
 const typed = (term: Term, type: Scalar): Expr => (typeof term === 'number' ? constant(term, type) : term);
 const is = (expr: Expr, value: number): boolean => expr.op === 'const' && expr.value === value;
 
-const FOLDS: Partial<Record<Binary['op'], (a: number, b: number, type: Scalar) => number>> = {
+const FOLDS: Partial<Record<Binary['op'], (a: number, b: number, type: Scalar) => number | undefined>> = {
   add: (a, b) => a + b,
   sub: (a, b) => a - b,
   mul: (a, b, type) => (isReal(type) ? a * b : Math.imul(a, b)),
+  div: (a, b, type) => (isReal(type) || b === 0 ? undefined : Math.trunc(a / b)),
   and: (a, b) => a & b,
   or: (a, b) => a | b,
   xor: (a, b) => a ^ b,
@@ -38,8 +39,8 @@ const binary =
   (left: Expr, term: Term): Expr => {
     const { type } = left;
     const right = typed(term, type);
-    const fold = FOLDS[op];
-    if (fold && left.op === 'const' && right.op === 'const') return constant(fold(left.value, right.value, type), type);
+    const folded = left.op === 'const' && right.op === 'const' ? FOLDS[op]?.(left.value, right.value, type) : undefined;
+    if (folded !== undefined) return constant(folded, type);
     if (is(right, 0) && (op === 'shl' || op === 'shr' || op === 'sub')) return left;
     return shortcut(op, right, left) ?? shortcut(op, left, right) ?? { op, type, left, right };
   };
@@ -93,6 +94,9 @@ export const reinterpret = (operand: Expr, type: Scalar): Expr =>
 export function select(condition: Expr, whenTrue: Expr, term: Term): Expr {
   const whenFalse = typed(term, whenTrue.type);
   if (condition.op === 'const') return condition.value ? whenTrue : whenFalse;
+  if (condition.op === 'not') return select(condition.operand, whenFalse, whenTrue);
+  if (whenTrue.type === 'BOOL' && is(whenTrue, 1)) return or(condition, whenFalse);
+  if (whenTrue.type === 'BOOL' && is(whenFalse, 0)) return and(condition, whenTrue);
   return { op: 'select', type: whenTrue.type, condition, whenTrue, whenFalse };
 }
 

@@ -1,15 +1,12 @@
 /**
- * Takes small callees in, and uses a value that was just stored in place of loading it again. The engine does
+ * Takes small callees in, and uses a value that was just stored or loaded in place of loading it again. The engine does
  * neither, and with both done it can fold a block's constant inputs into the block's own code.
  */
 import { branchless } from './branchless.js';
-import { SCALARS } from './data-type.js';
+import { Code } from './code.js';
 import { mapOperands } from './expressions.js';
-import type { Address, Body, Expr, Extent, Local, Nest, Routine, Statement } from './ir.js';
-import { overlaps } from './location.js';
-
-/** More would not fit the processor's registers, and would only be loaded from somewhere else. */
-const MOST_KNOWN = 16;
+import type { Address, Body, Expr, Local, Nest, Routine, Statement } from './ir.js';
+import { KnownValues, type Way } from './known-values.js';
 
 export interface StreamlineOptions {
   readonly mocks: boolean;
@@ -19,130 +16,168 @@ export interface StreamlineOptions {
 }
 
 /** For a routine without labels, in a module where nothing watches the writes. */
-export function streamline({ name, sections }: Routine, options: StreamlineOptions): Routine {
-  const pass = new Streamliner(options);
-  return { name, sections: [{ body: sections.flatMap(({ body }) => pass.flat(body)) }] };
+export function streamline(routine: Routine, options: StreamlineOptions): Routine {
+  const code = new Code();
+  const body = code.capture(() => new Streamliner(code, options).routine(routine));
+  return { name: routine.name, sections: [{ body }] };
 }
 
 class Streamliner {
-  /** What memory holds here, whichever way led here. Each value is a constant, or a local that never changes. */
-  private known: (Extent & { readonly value: Expr })[] = [];
+  private readonly known: KnownValues;
   /** A callee may be taken in twice, so each copy gets locals and nests of its own. */
   private readonly locals = new Map<Local, Local>();
-  private readonly nests = new Map<Nest, Nest>();
-  private readonly branchedTo = new Set<Nest>();
+  private readonly nests = new Map<Nest, { readonly nest: Nest; readonly branches: Way[][] }>();
   /** Loops stay as they are, as the watchdog charges them by their statements. */
   private loops = 0;
   private site = 0;
 
-  constructor(private readonly options: StreamlineOptions) {}
-
-  /** Statements that go into the current list. */
-  flat(body: Body): Statement[] {
-    return body.flatMap((statement) => this.statement(statement));
+  constructor(
+    private readonly code: Code,
+    private readonly options: StreamlineOptions,
+  ) {
+    this.known = new KnownValues(code);
   }
 
-  /** Statements that may not run: what they overwrite is forgotten, but nothing is learnt from them. */
-  private arm(body: Body): Body {
-    const before = this.known;
-    const statements = this.flat(body);
-    this.keepOnly(before);
-    return statements;
+  routine({ sections }: Routine): void {
+    for (const { body } of sections) this.body(body);
   }
 
-  private statement(statement: Statement): Statement | Statement[] {
+  private body(body: Body): void {
+    for (const statement of body) this.statement(statement);
+  }
+
+  private statement(statement: Statement): void {
+    const { code } = this;
     switch (statement.op) {
-      case 'let': {
-        const value = this.expr(statement.value);
-        this.locals.set(statement.local, { ...statement.local });
-        return { op: 'let', local: this.local(statement.local), value };
-      }
+      case 'let':
+        this.locals.set(statement.local, code.variable(this.expr(statement.value)));
+        break;
       case 'assign':
-        return { op: 'assign', local: this.local(statement.local), value: this.expr(statement.value) };
+        code.assign(this.local(statement.local), this.expr(statement.value));
+        break;
       case 'store':
-        return this.store(this.address(statement.at), this.expr(statement.value));
+        this.store(this.address(statement.at), this.expr(statement.value));
+        break;
       case 'copy':
-        return this.forgetting({ ...statement, to: this.address(statement.to), from: this.address(statement.from) });
+        this.forgetting({ ...statement, to: this.address(statement.to), from: this.address(statement.from) });
+        break;
       case 'clear':
-        return this.forgetting({ ...statement, at: this.address(statement.at) });
+        this.forgetting({ ...statement, at: this.address(statement.at) });
+        break;
       case 'host': {
         const succeeded = statement.succeeded && this.local(statement.succeeded);
-        return this.forgetting({ ...statement, args: statement.args.map(this.expr), succeeded });
+        this.forgetting({ ...statement, args: statement.args.map(this.expr), succeeded });
+        break;
       }
       case 'call':
-        if (this.loops > 0 || !this.options.takesIn(statement.routine)) return this.forgetting(statement);
-        return this.flat([...statement.routine.sections.flatMap(({ body }) => body), { op: 'site', site: this.site }]);
+        if (this.loops === 0 && this.options.takesIn(statement.routine)) this.takeIn(statement.routine);
+        else this.forgetting(statement);
+        break;
       case 'if':
-        return this.choice(statement.condition, statement.yes, statement.no);
-      case 'mockable': {
-        const { mocked, standIn, body } = statement;
-        if (!this.options.mocks) return this.flat(body);
-        return { op: 'mockable', mocked: this.expr(mocked), standIn: this.arm(standIn), body: this.arm(body) };
-      }
+        this.choice(statement.condition, statement.yes, statement.no);
+        break;
+      case 'mockable':
+        if (this.options.mocks) {
+          const mocked = this.expr(statement.mocked);
+          const [standIn, body] = this.arms(statement.standIn, statement.body);
+          code.emit({ op: 'mockable', mocked, standIn, body });
+        } else this.body(statement.body);
+        break;
       case 'block':
       case 'loop':
-        return this.nest(statement);
-      case 'branch': {
-        const to = this.nests.get(statement.to) as Nest;
-        this.branchedTo.add(to);
-        return { op: 'branch', to };
-      }
+        this.nest(statement);
+        break;
+      case 'branch':
+        this.branch(statement.to);
+        break;
       case 'probe':
-        return { ...statement, bits: statement.bits.map(this.expr) };
+        if (this.options.probes) code.emit({ ...statement, bits: statement.bits.map(this.expr) });
+        break;
       case 'site':
         this.site = statement.site;
-        return statement;
+        code.emit(statement);
+        break;
       default:
-        return statement;
+        code.emit(statement);
     }
   }
 
-  private choice(original: Expr, yes: Body, no: Body): Statement | Statement[] {
+  private takeIn(callee: Routine): void {
+    const { site } = this;
+    this.routine(callee);
+    this.statement({ op: 'site', site });
+  }
+
+  private choice(original: Expr, yes: Body, no: Body): void {
     const condition = this.expr(original);
-    if (this.loops === 0) {
-      if (condition.op === 'const') return this.flat(condition.value ? yes : no);
-      const isCode = ({ op }: Statement): boolean => op !== 'site' && (op !== 'probe' || this.options.probes);
-      const stores = branchless(original, yes.filter(isCode), no.filter(isCode));
-      if (stores) return this.flat(stores);
+    const isCode = ({ op }: Statement): boolean => op !== 'site' && (op !== 'probe' || this.options.probes);
+    const taken = condition.op === 'const' ? (condition.value ? yes : no) : undefined;
+    const straight = this.loops === 0 && (taken ?? branchless(original, yes.filter(isCode), no.filter(isCode)));
+    if (straight) this.body(straight);
+    else {
+      const arms = this.arms(yes, no);
+      this.code.emit({ op: 'if', condition, yes: arms[0], no: arms[1] });
     }
-    return { op: 'if', condition, yes: this.arm(yes), no: this.arm(no) };
   }
 
-  private nest(original: Nest): Statement | Statement[] {
+  /** Two bodies of which one runs. */
+  private arms(first: Body, second: Body): [Body, Body] {
+    const { code, known } = this;
+    const before = known.here;
+    const ways: Way[] = [];
+    const arm = (body: Body): Body =>
+      code.capture(() => {
+        known.here = before;
+        this.body(body);
+        ways.push(...known.leave());
+      });
+    const arms: [Body, Body] = [arm(first), arm(second)];
+    known.join(before, ways);
+    return arms;
+  }
+
+  private nest(original: Nest): void {
+    const { code, known } = this;
     const nest: Nest = { op: original.op, body: [] };
+    const branches: Way[][] = [];
     const repeats = nest.op === 'loop' ? 1 : 0;
-    this.nests.set(original, nest);
-    if (repeats) this.known = [];
-    const before = this.known;
+    this.nests.set(original, { nest, branches });
+    if (repeats) known.forget();
+    const before = known.here;
     this.loops += repeats;
-    const body = this.flat(original.body);
+    nest.body = code.capture(() => {
+      this.body(original.body);
+      if (!repeats && branches.length > 0) branches.push(known.leave());
+    });
     this.loops -= repeats;
-    if (!repeats && !this.branchedTo.has(nest)) return body;
-    this.keepOnly(before);
-    nest.body = body;
-    return nest;
+    if (!repeats && branches.length > 0) known.join(before, branches.flat());
+    for (const statement of repeats || branches.length > 0 ? [nest] : nest.body) code.emit(statement);
   }
 
-  private store(at: Address, value: Expr): Statement | Statement[] {
-    if (at.offset || this.loops > 0) return this.forgetting({ op: 'store', at, value });
-    const extent = { start: at.base, end: at.base + SCALARS[value.type].bytes };
-    const local: Local = { op: 'local', type: value.type };
-    const others = this.known.filter((each) => !overlaps(each, extent)).slice(1 - MOST_KNOWN);
-    this.known = [...others, { ...extent, value: value.op === 'const' ? value : local }];
-    if (value.op === 'const') return { op: 'store', at, value };
-    return [
-      { op: 'let', local, value },
-      { op: 'store', at, value: local },
-    ];
+  private branch(original: Nest): void {
+    const { nest, branches } = this.nests.get(original) as { nest: Nest; branches: Way[][] };
+    branches.push(this.known.leave());
+    this.code.emit({ op: 'branch', to: nest });
+  }
+
+  private store(at: Address, value: Expr): void {
+    if (at.offset || this.loops > 0) this.forgetting({ op: 'store', at, value });
+    else this.code.store(at, this.remember(at, value));
   }
 
   private readonly expr = (expr: Expr): Expr => {
     if (expr.op === 'local') return this.local(expr);
     if (expr.op !== 'load') return mapOperands(expr, this.expr);
     const { at, type } = expr;
-    if (at.offset) return { ...expr, at: this.address(at) };
-    return this.known.find(({ start, value }) => start === at.base && value.type === type)?.value ?? expr;
+    if (at.offset || this.loops > 0) return { ...expr, at: this.address(at) };
+    return this.known.at(at.base, type) ?? this.remember(at, expr);
   };
+
+  private remember({ base }: Address, value: Expr): Expr {
+    const held = value.op === 'const' ? value : this.code.variable(value);
+    this.known.learn(base, held);
+    return held;
+  }
 
   private address(at: Address): Address {
     return at.offset ? { ...at, offset: this.expr(at.offset) } : at;
@@ -152,13 +187,9 @@ class Streamliner {
     return this.locals.get(original) as Local;
   }
 
-  private keepOnly(before: readonly Extent[]): void {
-    this.known = this.known.filter((each) => before.includes(each));
-  }
-
   /** For a statement that could write anywhere. */
-  private forgetting(statement: Statement): Statement {
-    this.known = [];
-    return statement;
+  private forgetting(statement: Statement): void {
+    this.known.forget();
+    this.code.emit(statement);
   }
 }

@@ -109,3 +109,16 @@ test('the watchdog names the instance whose loop does not end', () => {
   const plc = benchOn(new Cpu(compiled(sourceOf('WHILE go DO a := a + 1; END_WHILE;'))));
   expect(() => plc.set({ X2: 1 }).run()).toThrow(/unit2/);
 });
+
+test.each([
+  ['a := given + 32767; q := a < 0;', { a: -32768, q: true }],
+  ['a := given + 32767; b := a / 2;', { b: -16384 }],
+  ['a := given + 32767; q := INT_TO_DINT(a) = -32768;', { q: true }],
+  ['a := SEL(go, given + 32767, 0); b := MAX(a, -5);', { b: -5 }],
+  ['a := given + 32767; b := a / -1; q := b < 0;', { b: -32768, q: true }],
+  ['a := -7; b := a / 2;', { b: -3 }],
+])('an INT in shared code has wrapped before it is used again: %s', (body, expected) => {
+  const plc = benchOn(new Cpu(compiled(sourceOf(body))));
+  plc.run();
+  for (const [label, value] of Object.entries(expected)) expect(plc.get(`unit1.${label}`)).toBe(value);
+});

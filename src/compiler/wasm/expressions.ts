@@ -1,6 +1,6 @@
 import { isReal, SCALARS, type Scalar } from '../../ir/data-type.js';
 import { compare, constant, select, sub, xor } from '../../ir/expressions.js';
-import type { Address, Binary, Const, Conversion, Expr, Unary } from '../../ir/ir.js';
+import type { Address, Binary, Const, Conversion, Expr, Local, Unary } from '../../ir/ir.js';
 import type { Bytes } from './bytes.js';
 import type { Locals } from './locals.js';
 import {
@@ -21,8 +21,20 @@ function opcodeOf(name: string, type: Scalar): number {
   return opcode;
 }
 
+/** The low bits of its result depend only on the low bits of its operands. */
+const isRing = (expr: Expr): expr is Binary => expr.op === 'add' || expr.op === 'sub' || expr.op === 'mul';
+
+/** To 16 bits, from an integer of at least as many. */
+const isCut = (expr: Expr): expr is Conversion =>
+  expr.op === 'convert' &&
+  SCALARS[expr.type].bytes === 2 &&
+  SCALARS[expr.operand.type].bytes > 1 &&
+  !isReal(expr.operand.type);
+
 /** Leaves a value on the stack. An INT is always sign-extended there, a WORD zero-extended, and a BOOL 0 or 1. */
 export class ExpressionWriter {
+  private readonly uncut = new Set<Local>();
+
   constructor(
     private readonly out: Bytes,
     private readonly locals: Locals,
@@ -34,9 +46,6 @@ export class ExpressionWriter {
       case 'const':
         this.constant(expr);
         break;
-      case 'local':
-        this.out.byte(OP.localGet).unsigned(this.locals.slotOf(expr));
-        break;
       case 'load':
         this.access(LOADS[expr.type], this.offset(expr.at));
         break;
@@ -47,15 +56,13 @@ export class ExpressionWriter {
       case 'reinterpret':
         this.conversion(expr);
         break;
+      case 'local':
       case 'select':
-        for (const part of [expr.whenTrue, expr.whenFalse, expr.condition]) this.write(part);
-        this.out.byte(OP.select);
-        break;
       case 'add':
       case 'sub':
       case 'mul':
         this.lowBits(expr);
-        this.narrow(expr.type);
+        if (this.hasHighBits(expr)) this.narrow(expr.type);
         break;
       default:
         if ('operand' in expr) this.unary(expr);
@@ -71,13 +78,23 @@ export class ExpressionWriter {
 
   /** For a use that ignores the bits above the width of the type, so that a chain of sums is cut only once. */
   lowBits(expr: Expr): void {
-    if (expr.op !== 'add' && expr.op !== 'sub' && expr.op !== 'mul') {
-      this.write(expr);
-      return;
-    }
-    this.lowBits(expr.left);
-    this.lowBits(expr.right);
-    this.out.byte(opcodeOf(expr.op, expr.type));
+    if (expr.op === 'local') this.out.byte(OP.localGet).unsigned(this.locals.slotOf(expr));
+    else if (isRing(expr)) {
+      this.operandsOf(expr, expr.left, expr.right);
+      this.out.byte(opcodeOf(expr.op, expr.type));
+    } else if (expr.op === 'select') {
+      this.operandsOf(expr, expr.whenTrue, expr.whenFalse);
+      this.write(expr.condition);
+      this.out.byte(OP.select);
+    } else if (isCut(expr)) this.lowBits(expr.operand);
+    else this.write(expr);
+  }
+
+  /** A local is cut to its width where it is read. Many are only stored or added to, and so never are. */
+  define(local: Local, value: Expr): void {
+    this.lowBits(value);
+    if (this.hasHighBits(value)) this.uncut.add(local);
+    this.out.byte(OP.localSet).unsigned(this.locals.declare(local));
   }
 
   integer(value: number): void {
@@ -112,6 +129,21 @@ export class ExpressionWriter {
     this.out.byte(OP.add);
   }
 
+  /** The high bits of a narrower operand do count. */
+  private operandsOf({ type }: Expr, ...operands: Expr[]): void {
+    for (const operand of operands) {
+      if (operand.type === type) this.lowBits(operand);
+      else this.write(operand);
+    }
+  }
+
+  /** Whether `lowBits` can leave something other than the value itself. */
+  private hasHighBits(expr: Expr): boolean {
+    if (SCALARS[expr.type].bytes !== 2) return false;
+    if (expr.op === 'select') return this.hasHighBits(expr.whenTrue) || this.hasHighBits(expr.whenFalse);
+    return expr.op === 'local' ? this.uncut.has(expr) : isRing(expr) || isCut(expr);
+  }
+
   private constant({ type, value }: Const): void {
     if (type === 'REAL') this.out.byte(OP.f32Const).raw(new Uint8Array(Float32Array.of(value).buffer));
     else if (type === 'LREAL') this.out.byte(OP.f64Const).raw(new Uint8Array(Float64Array.of(value).buffer));
@@ -131,11 +163,12 @@ export class ExpressionWriter {
 
   private binary({ op, type, left, right }: Binary): void {
     const signed32 = type === 'DINT' || type === 'TIME';
-    // The 32-bit division traps on the lowest number over -1, where a CPU wraps.
-    const mayTrap = op === 'div' && signed32 && !(right.op === 'const' && right.value !== -1);
+    // Only the lowest number over -1 overflows. The 32-bit division then traps, where a CPU wraps.
+    const mayOverflow = op === 'div' && !(right.op === 'const' && right.value !== -1);
+    const mayTrap = mayOverflow && signed32;
     if (op !== 'mulHigh' && !mayTrap) {
       this.operator(op, left, right);
-      if (op === 'div' || op === 'shl') this.narrow(type);
+      if (mayOverflow || op === 'shl') this.narrow(type);
       return;
     }
     for (const operand of [left, right]) {

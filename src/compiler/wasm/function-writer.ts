@@ -88,12 +88,12 @@ export class FunctionWriter {
     const { out, values } = this;
     switch (statement.op) {
       case 'let':
-      case 'assign': {
-        const { local } = statement;
-        values.write(statement.value);
-        out.byte(OP.localSet).unsigned(statement.op === 'let' ? this.locals.declare(local) : this.locals.slotOf(local));
+        values.define(statement.local, statement.value);
         break;
-      }
+      case 'assign':
+        values.write(statement.value);
+        out.byte(OP.localSet).unsigned(this.locals.slotOf(statement.local));
+        break;
       case 'store':
         this.store(statement.at, statement.value);
         this.watch(statement.at, SCALARS[statement.value.type].bytes);

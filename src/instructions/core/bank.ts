@@ -1,18 +1,4 @@
-import {
-  add,
-  and,
-  compare,
-  constant,
-  convert,
-  div,
-  mul,
-  mulHigh,
-  not,
-  ON,
-  select,
-  shr,
-  sub,
-} from '../../ir/expressions.js';
+import { add, and, compare, constant, convert, div, mul, not, ON, select, sub } from '../../ir/expressions.js';
 import type { Expr } from '../../ir/ir.js';
 import type { Bank, Location } from '../../ir/location.js';
 import { pointType } from '../../ir/location.js';
@@ -80,7 +66,8 @@ export function runTimer(at: Emitter, location: Location, power: Expr, setting: 
     timer.preset.write(preset);
     code.when(at.cpu.family === 'FX' ? coil.read() : ON, () => {
       const micros = code.hold(add(rest.read(), scanTime()));
-      const whole = code.hold(quotient(micros, unit));
+      // Neither is negative, and a division without signs is the quicker.
+      const whole = code.hold(convert(div(convert(micros, 'DWORD'), convert(unit, 'DWORD')), 'DINT'));
       const units = code.hold(add(convert(value.read(), 'DINT'), whole));
       const due = code.hold(compare(units, '>=', preset));
       rest.write(sub(micros, mul(whole, unit)));
@@ -94,15 +81,6 @@ export function runTimer(at: Emitter, location: Location, power: Expr, setting: 
     () => code.when(not(setting.retentive), () => clear(timer)),
   );
   coil.write(power);
-}
-
-/** Of two DINTs that are not negative. Until the engine has optimised it, dividing by a constant is slow and long. */
-export function quotient(dividend: Expr, divisor: Expr): Expr {
-  const unsigned = convert(dividend, 'DWORD');
-  if (divisor.op !== 'const' || divisor.value < 2) return convert(div(unsigned, convert(divisor, 'DWORD')), 'DINT');
-  const shift = 31 - Math.clz32(divisor.value - 1);
-  const reciprocal = Number(((1n << BigInt(32 + shift)) - 1n) / BigInt(divisor.value)) + 1;
-  return convert(shr(mulHigh(unsigned, reciprocal), shift), 'DINT');
 }
 
 /** One execution of a 16-bit counter's coil. A set value of 0 or less acts as 1. */
