@@ -60,7 +60,7 @@ export class Inspector {
   /** The labels and programs that a test can name without a path. */
   get names(): string[] {
     const locals = this.owners.flatMap(({ pou }) => pou.labels.map(({ name }) => name));
-    return [...this.compilation.globals.names, ...this.programs.map(({ text }) => text), ...locals];
+    return [...this.compilation.globals.names(), ...this.programs.map(({ text }) => text), ...locals];
   }
 
   /** A device, an address, a label path or a constant. A variable's `location.index` is set if it moves at run time. */
@@ -111,7 +111,7 @@ export class Inspector {
     use: (value: Value, evaluator: Evaluator) => Outcome,
   ): { body: Body; outcome: Outcome } {
     const scope: Names = {
-      names: this.names,
+      names: () => this.names,
       has: (name) => this.candidates(name, bindings).length > 0,
       find: (name) => this.find(name, bindings),
       notice: (value) => value.kind === 'variable' && variables.push(value),

@@ -23,7 +23,7 @@ export function findFunction(
   typing: Typing,
   name: string,
   shape: CallShape,
-  labels: Iterable<string> = [],
+  labels: () => Iterable<string> = () => [],
 ): Callee {
   const { cpu } = compilation.at;
   const { count } = shape;
@@ -58,7 +58,7 @@ export function findFunction(
   }
   const functions = compilation.at.project.pous.filter(({ kind }) => kind === 'function').map((each) => each.name);
   const fix = didYouMean(name, [
-    ...labels,
+    ...labels(),
     ...functions,
     ...STANDARD_FUNCTIONS.names,
     ...instructionNames('structured'),

@@ -46,8 +46,8 @@ export class Scope implements Names {
     }
   }
 
-  get names(): string[] {
-    return [...[...this.labels.values()].map(({ name }) => name), ...(this.outer?.names ?? [])];
+  names(): string[] {
+    return [...[...this.labels.values()].map(({ name }) => name), ...(this.outer?.names() ?? [])];
   }
 
   has(name: string): boolean {
@@ -79,7 +79,11 @@ export class Scope implements Names {
     const isPath = /[.[]/.test(text);
     const value = this.find(text) ?? (isPath ? evaluateText(this.evaluator, text) : undefined);
     if (!value)
-      refuse('unknown-name', `${text} is not declared.`, didYouMean(text, this.names) ?? `Declare it as ${typeName}.`);
+      refuse(
+        'unknown-name',
+        `${text} is not declared.`,
+        didYouMean(text, this.names()) ?? `Declare it as ${typeName}.`,
+      );
     if (value.kind === 'instance' && sameName(value.typeName, typeName)) return value;
     return refuse('type-mismatch', `${text} is ${describeValue(value)}, not of ${typeName}.`, 'Check its declaration.');
   }

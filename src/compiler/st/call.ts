@@ -77,7 +77,7 @@ function calleeOf(evaluator: Evaluator, { callee, args }: Call, startsWithBit: (
     refuse('wrong-operands', `${callee.text} takes at most ${LIMITS.inputs} arguments.`, 'Split the call.');
   }
   if (callee.kind === 'name')
-    return findFunction(compilation, typing, callee.text, { count: args.length, startsWithBit }, scope.names);
+    return findFunction(compilation, typing, callee.text, { count: args.length, startsWithBit }, () => scope.names());
   return refuse(
     'type-mismatch',
     `${label?.text} is ${describeValue(label as Value)}, and cannot be called.`,

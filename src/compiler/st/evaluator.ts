@@ -18,7 +18,7 @@ import { Source } from './source.js';
 
 /** The labels that an expression can see. */
 export interface Names {
-  readonly names: readonly string[];
+  names(): readonly string[];
   has(name: string): boolean;
   find(name: string): Value | undefined;
   /** Told of each whole variable that an expression names. */
@@ -133,7 +133,7 @@ export class Evaluator {
       if (!(error instanceof UnsupportedOperand)) throw error;
       refuse('not-supported', `${error.message} is not simulated.`, 'Use an index register instead.');
     }
-    const fix = didYouMean(name, this.scope.names) ?? 'Declare it, or check its spelling.';
+    const fix = didYouMean(name, this.scope.names()) ?? 'Declare it, or check its spelling.';
     return refuse('unknown-name', `${name} is not a label or a device.`, fix);
   }
 
