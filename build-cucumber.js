@@ -10,6 +10,9 @@ const STAND_INS = {
   'cucumber/lib/formatter/builtin/message.js': NEVER_CALLED,
   'cli-table3/index.js': NEVER_CALLED,
   'luxon/build/node/luxon.js': NEVER_CALLED,
+  // These two serve to read messages back from JSON.
+  'class-transformer/esm5/index.js': 'export const Type = () => () => {};',
+  'reflect-metadata/Reflect.js': '',
   // It keeps every message for the formatters.
   'cucumber/lib/formatter/helpers/event_data_collector.js':
     'export default class { getTestCaseAttempts() { return []; } }',
