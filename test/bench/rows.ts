@@ -25,6 +25,7 @@ function corpusProjects() {
 }
 
 const shortScenario = (n) => [`set X${n % 8} ON, run 3 scans, expect X${n % 8} ON`];
+const longScenario = (scans) => () => [`run ${scans} scans, set D0 to 1, expect D0 to be 1`];
 
 function ratio(title, [ours, theirs], most) {
   return { title, value: ours.ms / theirs.ms, most, detail: `${Math.round(ours.ms)} ms / ${Math.round(theirs.ms)} ms` };
@@ -48,10 +49,9 @@ export const ROWS = {
   },
 
   *coverage(race) {
-    const long = (scans) => () => [`run ${scans} scans, set D0 to 1, expect D0 to be 1`];
     for (const [title, ...run] of [
-      ['conveyor.st, 1,000,000 scans', CONVEYOR, 1, long(1_000_000)],
-      ['10,000 rungs, 100,000 scans', ladder(10_000), 1, long(100_000)],
+      ['conveyor.st, 1,000,000 scans', CONVEYOR, 1, longScenario(1_000_000)],
+      ['10,000 rungs, 100,000 scans', ladder(10_000), 1, longScenario(100_000)],
       ['20,000 steps, 1,000 scenarios', ladder(rungsFor(20_000)), 1000, shortScenario],
     ]) {
       yield ratio(`${title}: coverage on / off`, race([melspecTest(...run, '--coverage'), melspecTest(...run)]), 1.5);
@@ -82,6 +82,10 @@ export const ROWS = {
         race([melspecTest(config, 1, shortScenario), emptySteps(1)]),
         1.8,
       );
+    // Steps of the user's own need the installed Cucumber, which is slower to load than the bundled one.
+    const [[, largest]] = corpusProjects();
+    const ownSteps = melspecTest(largest, 1, shortScenario, '--import', scratchFile('own-steps.mjs', ''));
+    yield ratio('  the largest, with steps of your own', race([ownSteps, emptySteps(1)]), 1.8);
   },
 
   *scenarios(race) {
@@ -91,6 +95,12 @@ export const ROWS = {
       const [{ ms }] = race([library({ project: config.project, starts: 20_000 })]);
       yield { title: `A fresh CPU, ${title}`, value: ms / 20_000, most: 0.2, unit: 'ms', detail: '20,000 starts' };
     }
+  },
+
+  *parallel(race) {
+    const suite = [CONVEYOR, 8, longScenario(500_000)];
+    const times = race([melspecTest(...suite, '--parallel', '2'), melspecTest(...suite)]);
+    yield ratio('8 long scenarios: --parallel 2 / one process', times, 1);
   },
 
   *compile(race) {
