@@ -15,7 +15,7 @@ const ANY_STEP = /^([\s\S]*)$/;
 
 /**
  * Gives a Cucumber the hooks that begin and end a scenario, and one step that hands its text to the command table.
- * `leader` is the run, where this process leads it.
+ * `leader` is the run, where this process leads it and has no code of the user's that could keep a CPU.
  */
 export function defineSteps(builder: StepBuilder, participant: Participant, leader?: Run): void {
   const { After, AfterAll, Before, defineStep } = builder.methods;
@@ -33,7 +33,7 @@ export function defineSteps(builder: StepBuilder, participant: Participant, lead
     attachChart(this, error);
     // Cucumber gives no result for a scenario that has no steps.
     scenarios.get(this)?.end(!result || result.status === 'PASSED');
-    scenarios.get(this)?.retire();
+    if (leader) scenarios.get(this)?.retire();
   });
 
   AfterAll(UNTIMED, () => participant.saveCoverage(leader?.takeCoverage));

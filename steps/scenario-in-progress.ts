@@ -63,9 +63,9 @@ export class ScenarioInProgress {
     }
   }
 
-  /** To be called after `end`. */
+  /** To be called after `end`, by a caller who knows that nothing has kept the CPU. */
   retire(): void {
-    this.scenario?.retire();
+    this.scenario?.bench?.cpu.retire();
   }
 
   /** Where the text of a doc string starts. */

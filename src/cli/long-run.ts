@@ -17,7 +17,7 @@ const INTERRUPTED = 130;
 export class LongRun {
   private nextBeat = performance.now() + LONG_MS;
   private ctrlC: CtrlC | undefined;
-  /** The virtual time of the latest CPU. */
+  /** The virtual time of the latest CPU, once it has run long enough to be looked at. */
   private elapsed: number | undefined;
   private readonly workers: ChildProcess[] = [];
   private readonly timer = setInterval(() => this.look(), BEAT_MS).unref();
@@ -52,7 +52,7 @@ export class LongRun {
 
   private follow(cpu: Cpu): void {
     let scans = 0;
-    this.elapsed = 0;
+    this.elapsed = undefined;
     cpu.afterScan.push(() => {
       if (++scans % SCANS_PER_LOOK !== 0) return;
       this.elapsed = cpu.elapsed;

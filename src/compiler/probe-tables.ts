@@ -32,7 +32,8 @@ export class ProbeTables {
     let address = this.start;
     for (let at = 0; at < plan.length; ) {
       const size = plan[at++] as number;
-      const end = at + 1 + (plan[at++] as number);
+      const length = plan[at++] as number;
+      const end = at + length;
       let seen = 0;
       for (let entry = 0; entry < size; entry++) seen |= (memory[address++] as number) << entry;
       for (; at < end; at += 2) {

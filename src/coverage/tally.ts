@@ -33,6 +33,7 @@ export class Tally {
     this.blockCount = count;
   }
 
+  /** `bytes` are all the probe bytes of one CPU, each 0 or 1. */
   add(bytes: Uint8Array, name: string): void {
     const { batch, latest } = this;
     new Uint8Array(latest.buffer).set(bytes);

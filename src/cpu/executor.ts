@@ -65,7 +65,9 @@ export class Executor {
   }
 
   spreadProbes(): void {
-    if (this.coverage) this.program.spreadProbes(this.machine.memory.bytes);
+    const { memory } = this.machine;
+    memory.requireOpen();
+    if (this.coverage) this.program.spreadProbes(memory.bytes);
   }
 
   allowMocks(): void {

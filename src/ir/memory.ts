@@ -20,7 +20,7 @@ export class Memory {
   /** Areas are laid out when they are first named, which may be after the CPU was made. */
   ensure(size: number): void {
     if (size <= this.bytes.length) return;
-    if (this.bytes === CLOSED) throw new Error('This CPU has been put away.');
+    this.requireOpen();
     this.wasm.grow(pagesFor(size - this.bytes.length));
     this.bytes = new Uint8Array(this.wasm.buffer);
     this.data = new DataView(this.wasm.buffer);
@@ -30,6 +30,10 @@ export class Memory {
   close(): void {
     this.bytes = CLOSED;
     this.data = new DataView(CLOSED.buffer);
+  }
+
+  requireOpen(): void {
+    if (this.bytes === CLOSED) throw new Error('This CPU has been put away.');
   }
 
   read(address: number, type: Scalar): number {

@@ -5,6 +5,11 @@ const FOREIGN = [OWN_FOLDER, decodeURIComponent(OWN_FOLDER).slice(1), '/node_mod
 /** Enough to reach from the depths of the compiler to the test that called it. */
 const DEPTH = 60;
 
+const isUsers = (frame: string): boolean =>
+  /:\d+:\d+\)?$/.test(frame) && !FOREIGN.some((part) => frame.replaceAll('\\', '/').includes(part));
+
+export const userFramesIn = (stack: string): string[] => stack.split('\n').filter(isUsers);
+
 /** Leaves in the error's stack only the lines of the user's own test. Most errors are never asked, so it is lazy. */
 export function keepUserFrames(error: Error): void {
   const limit = Error.stackTraceLimit;
@@ -13,11 +18,9 @@ export function keepUserFrames(error: Error): void {
   // Unlike captureStackTrace, this puts no text together until it is asked for.
   const trace = new Error() as { stack: string };
   Error.stackTraceLimit = limit;
-  const isUsers = (frame: string): boolean =>
-    /:\d+:\d+\)?$/.test(frame) && !FOREIGN.some((part) => frame.replaceAll('\\', '/').includes(part));
   Object.defineProperty(error, 'stack', {
     configurable: true,
-    get: () => [`${error.name}: ${error.message}`, ...trace.stack.split('\n').filter(isUsers)].join('\n'),
+    get: () => [`${error.name}: ${error.message}`, ...userFramesIn(trace.stack)].join('\n'),
     set: (value) => Object.defineProperty(error, 'stack', { value, writable: true, configurable: true }),
   });
 }

@@ -60,11 +60,6 @@ export class Scenario {
     requireExpectation(bench ?? { expectations: 0, invariants: [] });
   }
 
-  /** To be called last, if nothing else has kept the CPU. A user's steps may have. */
-  retire(): void {
-    if (!this.hasOwnSteps) this.bench?.cpu.retire();
-  }
-
   private start(): Plc {
     const project = this.project ?? reject('The project has not been read yet.', 'Use the PLC in a step.');
     this.started ??= project().start(this.setup.options);

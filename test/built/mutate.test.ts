@@ -40,3 +40,15 @@ test("a user's own steps and hooks kill mutants, and cannot wait for ever", asyn
   ]);
   expect(status).toBe(0);
 });
+
+test("a scenario's coverage counts when the user's hook never touches the PLC", async () => {
+  const folder = userFolder({
+    'pump.il': ';@cpu FX3U\nLD X0\nOUT Y0\nLD X2\nOUT Y1\n',
+    'steps.mjs': "import { Before } from '@cucumber/cucumber';\nBefore(() => {});",
+    'melspec.config.json': JSON.stringify({ project: 'pump.il', import: 'steps.mjs' }),
+    'features/pump.feature': feature({ Plain: 'When set X0 ON, run 1 scan, expect Y0' }),
+  });
+  const { out } = await run(folder, 'melspec', 'mutate', '--json');
+  const statuses = JSON.parse(out).files['pump.il'].mutants.map(({ status }) => status);
+  expect(statuses).toEqual(['Killed', 'Killed', 'Survived', 'NoCoverage']);
+});

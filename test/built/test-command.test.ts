@@ -61,6 +61,18 @@ test('the bundled Cucumber and the installed one give the same report', async ()
   expect(ours).toEqual(theirs);
 });
 
+test("a user's hook that runs after melspec's still has the PLC", async () => {
+  const folder = userFolder({
+    ...CONFIGURED,
+    'hook.mjs': "import { After } from '@cucumber/cucumber';\nAfter(function () { console.log(this.plc.get('Y0')); });",
+    'steps.mjs': "import './hook.mjs';\nimport 'melspec/steps';",
+    'features/a.feature': feature({ Good: GOOD }),
+  });
+  const { out, status } = await run(folder, 'cucumber-js', '--import', 'steps.mjs');
+  expect(out).toContain('true');
+  expect(status).toBe(0);
+});
+
 test('flags reach parallel workers, a warning is shown once, and coverage is merged and checked', async () => {
   const timed = 'Given the project "other.il"\nWhen I set X0 ON\nThen I expect T0 after 5 scans';
   const folder = userFolder({
@@ -135,7 +147,7 @@ test.each([
   ['a file whose only Scenario is misspelt', `Feature: Pump\nScenaro: One\n${GOOD}`, [], /would not run/],
   ['an outline with no rows', feature({ One: `${GOOD}\nExamples:\n| a |` }), [], /a.feature:2: .*no rows/],
   ['a filter that leaves nothing', feature({ One: GOOD }), ['--tags', '@none'], /No scenarios found.*\n.*--tags/],
-  ['a bad tag expression', feature({ One: GOOD }), ['--tags', '@a and'], /@a and/],
+  ['a bad tag expression', feature({ One: GOOD }), ['--tags', '@a and'], /@a and(?![\s\S]*See )/],
 ])('%s is status 2', async (_, content, flags, message) => {
   const { text, status } = await run(userFolder({ ...CONFIGURED, 'a.feature': content }), 'melspec', 'test', ...flags);
   expect([status, text]).toEqual([2, expect.stringMatching(message)]);

@@ -97,6 +97,7 @@ test.each([
   ['i : INT; i : BOOL;', '', 'duplicate-name'],
   ['i : ITN;', 'i := 1; i := 2;', 'unknown-type'],
   ['a : ARRAY [0..3] OF INT;', 'a[4] := 1;', 'bad-subscript'],
+  ['a : ARRAY [0..3] OF INT; END_VAR VAR CONSTANT size : INT := 8;', 'a[size / 2] := 1;', 'bad-subscript'],
   ['t : R_TRIG;', 't(CLOCK := X0);', 'unknown-pin'],
   ['', 'Y0 := Nothing(1);', 'unknown-function'],
 ])('%s %s gives %s', (labels, body, code) => {

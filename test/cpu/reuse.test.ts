@@ -3,8 +3,6 @@ import { expect, test } from 'vitest';
 import { compile } from '../../src/compiler/compile.js';
 import { Cpu } from '../../src/cpu/cpu.js';
 import { readInline } from '../../src/formats/read-inline.js';
-import { ProjectCache } from '../../src/testing/projects.js';
-import { Scenario } from '../../src/testing/scenario.js';
 import { benchOn, main } from '../tools/simulate.js';
 
 const SOURCE = main(
@@ -43,14 +41,7 @@ test('a retired CPU fails, and cannot touch the next', () => {
   const next = benchOn(new Cpu(program, OPTIONS));
   expect(() => bench.run()).toThrow();
   expect(() => bench.get('D9')).toThrow();
+  expect(() => bench.cpu.probeBytes).toThrow('put away');
+  expect(() => bench.cpu.snapshot()).toThrow('put away');
   expect(next.get('count')).toBe(7);
-});
-
-test("a PLC that a user's step has had stays alive after its scenario", async () => {
-  const scenario = new Scenario({ cpu: 'Q03UDE', projects: new ProjectCache() });
-  await scenario.do('the ladder:', { docString: 'LD SM400\nINC D0' });
-  const { plc } = scenario;
-  scenario.retire();
-  plc.do('run 2 scans');
-  expect(plc.get('D0')).toBe(2);
 });

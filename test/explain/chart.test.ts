@@ -34,6 +34,12 @@ test('a bit that is set and reset within one scan shows', () => {
   expect(rowOf(chart, 'M0')).toMatch(/▁▒+▁+ OFF$/);
 });
 
+test('the bit that DECO chooses in every scan shows as steady', () => {
+  const chart = chartIn(failureOf('LD SM400 | DECO D0 M0 K3', 'set D0 to 2, run 5 scans, expect M2 OFF'));
+  expect(rowOf(chart, 'M2')).toMatch(/▆+ ON$/);
+  expect(rowOf(chart, 'M2')).not.toContain('▒');
+});
+
 test('however the signals move, the columns are few and claim no steady value that was not', () => {
   const samples = fc.array(fc.tuple(fc.nat(1), fc.nat(1), fc.nat(3)), { minLength: 1, maxLength: 80, size: 'max' });
   const property = fc.property(samples, (scans) => {

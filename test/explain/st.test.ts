@@ -33,6 +33,12 @@ test.each([
     'Y0 is OFF because t.Q is OFF (it has timed 20 ms of 1 s) because t.IN is ON because X0 came ON in scan 1',
   ],
   [
+    'a counter block that runs, and has had nothing to count',
+    main('n: CTU;', 'n(CU := X0, RESET := X1, PV := 2); Y0 := n.CV > 0;'),
+    'set X1 OFF',
+    `Y0 is OFF because n.CV is 0 (by CTU, PV = 2, CV = 0) because n.CU is OFF because X0 ${UNSET}`,
+  ],
+  [
     'the instance, and not its twin',
     main('a, b: Valve;', 'a(go := X0, jam := X1); b(go := X0, jam := X2); Y0 := a.open;', VALVE),
     'set X0 ON, set X1 ON',

@@ -6,6 +6,7 @@ import { Writable } from 'node:stream';
 import type { IRunOptions, IRunResult, runCucumber } from '@cucumber/cucumber/api';
 import { globSync } from 'tinyglobby';
 import { InputError, MelspecError, refuse } from '../../project/errors.js';
+import { userFramesIn } from '../../project/user-frames.js';
 import { guarded } from '../../reports/actions.js';
 import { refuseLostSteps } from '../../runner/lost-steps.js';
 import { TICKET_VARIABLE, type Ticket } from '../../runner/run.js';
@@ -139,14 +140,13 @@ function restoreFileName({ source, gherkinDocument, pickle, parseError }: Envelo
 const isFirstInItsFile = (error: { place: { file?: string } }, at: number, all: (typeof error)[]): boolean =>
   all[at - 1]?.place.file !== error.place.file;
 
-/** The file and line of a stack frame outside node_modules. */
-const USERS_FRAME = /\(?((?:file:|\/|[A-Z]:\\)(?:(?!node_modules).)*:\d+):\d+\)?$/m;
+const FILE_AND_LINE = /((?:file:|\/|[A-Z]:\\).*:\d+):\d+\)?$/m;
 
 /** What Cucumber throws comes from a tag expression, a formatter or a user's own steps. */
 function refuseToStart(error: Error & { code?: string }): never {
   if (error instanceof MelspecError) throw error;
   const causes = [error, error.cause].flatMap((each) => (each instanceof Error ? each.message : []));
-  const line = USERS_FRAME.exec(error.stack ?? '')?.[1];
+  const line = FILE_AND_LINE.exec(userFramesIn(error.stack ?? '').join('\n'))?.[1];
   const fix =
     error.code === 'ERR_UNKNOWN_FILE_EXTENSION'
       ? 'Steps in TypeScript need Node 22.18 or later, or tsx with NODE_OPTIONS set to "--import tsx".'

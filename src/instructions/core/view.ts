@@ -89,16 +89,6 @@ export class View {
     this.putEach(count, () => value);
   }
 
-  clear(count: number): void {
-    const { location, machine } = this;
-    if (location.bit !== undefined || location.digits || machine.memory.onWrite) this.fill(count, 0);
-    else {
-      const first = addressOf(this.require(count).location);
-      machine.memory.bytes.fill(0, first, first + count * this.points * location.area.stride);
-      machine.work += count;
-    }
-  }
-
   next(count = 1): View {
     return new View(this.machine, advance(this.location, this.type, count), this.type);
   }

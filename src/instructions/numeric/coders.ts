@@ -35,8 +35,8 @@ function decode(cpu: Machine, code: number, d: View, n: number): void {
   if (n === 0) return;
   const chosen = code & (count - 1);
   const size = lines.type === 'BOOL' ? 1 : 16;
-  lines.clear(Math.ceil(count / size));
-  lines.put(Math.floor(chosen / size), 1 << (chosen % size));
+  const holder = Math.floor(chosen / size);
+  lines.putAll(listOfLength(Math.ceil(count / size), (index) => (index === holder ? 1 << (chosen % size) : 0)));
 }
 
 function encode(cpu: Machine, s: View, d: View, n: number): void {

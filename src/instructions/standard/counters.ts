@@ -1,5 +1,5 @@
 import { SCALARS } from '../../ir/data-type.js';
-import { add, and, compare, convert, not, OFF, or, select, sub } from '../../ir/expressions.js';
+import { add, and, compare, convert, not, OFF, select, sub } from '../../ir/expressions.js';
 import type { Expr } from '../../ir/ir.js';
 import { partsOf, runCounter } from '../core/bank.js';
 import { ALL } from '../core/cpus.js';
@@ -24,9 +24,7 @@ export const COUNTER_BLOCKS: readonly StandardBlock[] = [
     evidence: 'assumed',
     build(at, { CU: up, RESET: reset, PV: preset, Q: q, CV: count }) {
       const run = (): void => {
-        const edge = at.rising(up.read());
-        const next = select(not(reset.read()), stepped(count.read(), edge, OFF), 0);
-        at.code.when(or(edge, reset.read()), () => count.write(next));
+        count.write(select(not(reset.read()), stepped(count.read(), at.rising(up.read()), OFF), 0));
         q.write(compare(count.read(), '>=', preset.read()));
       };
       return { run };
@@ -41,9 +39,7 @@ export const COUNTER_BLOCKS: readonly StandardBlock[] = [
     evidence: 'assumed',
     build(at, { CD: down, LOAD: load, PV: preset, Q: q, CV: count }) {
       const run = (): void => {
-        const edge = at.rising(down.read());
-        const next = select(load.read(), preset.read(), stepped(count.read(), OFF, edge));
-        at.code.when(or(edge, load.read()), () => count.write(next));
+        count.write(select(load.read(), preset.read(), stepped(count.read(), OFF, at.rising(down.read()))));
         q.write(compare(count.read(), '<=', 0));
       };
       return { run };
