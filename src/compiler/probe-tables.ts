@@ -28,6 +28,11 @@ export class ProbeTables {
 
   /** Empties the tables in one CPU's memory into the bytes of the probes themselves. */
   spread(memory: Uint8Array): void {
+    this.copyOut(memory);
+    memory.fill(0, this.start, this.start + this.used);
+  }
+
+  private copyOut(memory: Uint8Array): void {
     const { plan, probeBase } = this;
     let address = this.start;
     for (let at = 0; at < plan.length; ) {
@@ -40,7 +45,6 @@ export class ProbeTables {
         (memory[probeBase + (plan[at] as number)] as number) |= Number((seen & (plan[at + 1] as number)) !== 0);
       }
     }
-    memory.fill(0, this.start, address);
   }
 
   private place({ size, outcomes }: ProbeTable): number | undefined {

@@ -6,6 +6,11 @@ import { firstBlocksOf, type Subject } from './subject.js';
 /** How many scenarios a byte can count. */
 const BATCH = 255;
 
+/** A long loop ends its function here. Node 20 would drop the optimised loop on reaching any code after it. */
+function addTo(sums: Int32Array, words: Int32Array): void {
+  for (let at = 0; at < sums.length; at++) sums[at] = ((sums[at] as number) + (words[at] as number)) | 0;
+}
+
 /** The counters of one compiled program, laid out like its probe bytes so that a scenario costs one pass over them. */
 export class Tally {
   private readonly watched: readonly { goal: Goal; slot: number }[];
@@ -37,7 +42,7 @@ export class Tally {
   add(bytes: Uint8Array, name: string): void {
     const { batch, latest } = this;
     new Uint8Array(latest.buffer).set(bytes);
-    for (let word = 0; word < batch.length; word++) (batch[word] as number) += latest[word] as number;
+    addTo(batch, latest);
     if (this.scenarios.push({ name, blocks: this.blocksIn(bytes) }) % BATCH === 0) this.countBatch();
   }
 
@@ -48,13 +53,17 @@ export class Tally {
   }
 
   private blocksIn(bytes: Uint8Array): string {
-    const { coveringSlots, coveredBlocks } = this;
     const blocks = Buffer.alloc(Math.ceil(this.blockCount / 8));
+    this.markBlocks(bytes, blocks);
+    return blocks.toString('base64');
+  }
+
+  private markBlocks(bytes: Uint8Array, blocks: Uint8Array): void {
+    const { coveringSlots, coveredBlocks } = this;
     for (let at = 0; at < coveringSlots.length; at++) {
       const block = coveredBlocks[at] as number;
       (blocks[block >> 3] as number) |= (bytes[coveringSlots[at] as number] as number) << (block & 7);
     }
-    return blocks.toString('base64');
   }
 
   private countBatch(): void {
