@@ -13,6 +13,8 @@ const STAND_INS = {
   // These two serve to read messages back from JSON.
   'class-transformer/esm5/index.js': 'export const Type = () => () => {};',
   'reflect-metadata/Reflect.js': '',
+  // melspec's step has no {int} or {word}, and sorting those would load Node's collation tables.
+  'cucumber-expressions/dist/cjs/src/defineDefaultParameterTypes.js': 'export default () => {};',
   // It keeps every message for the formatters.
   'cucumber/lib/formatter/helpers/event_data_collector.js':
     'export default class { getTestCaseAttempts() { return []; } }',
