@@ -16,7 +16,7 @@ const st = (lines) => ({ project: scratchFile(`st-${lines}.st`, stOf(lines)), cp
 
 /** The largest project raises an operation error in its first scan. */
 function corpusProjects() {
-  const names = { 'largest project': 'gxw2-libraries-fx-01', 'largest ladder project': 'plc-hmi-projects-fx-15' };
+  const names = { 'largest project': 'gxw2-libraries-fx-01', 'largest ladder project': 'plc-programming-q-34' };
   return Object.entries(names).map(([title, name]) => {
     const project = join(process.env.MELSPEC_CORPUS ?? '', 'gxw', `${name}.gxw`);
     if (!existsSync(project)) throw new Unavailable('Set MELSPEC_CORPUS to the folder of real projects.');
