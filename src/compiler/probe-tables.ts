@@ -32,6 +32,7 @@ export class ProbeTables {
     memory.fill(0, this.start, this.start + this.used);
   }
 
+  /** Apart from `spread`, as Node 20 would drop the optimised loop on reaching any code after it. */
   private copyOut(memory: Uint8Array): void {
     const { plan, probeBase } = this;
     let address = this.start;

@@ -22,11 +22,16 @@ export function streamline(routine: Routine, options: StreamlineOptions): Routin
   return { name: routine.name, sections: [{ body }] };
 }
 
+interface NestCopy {
+  readonly nest: Nest;
+  readonly branches: Way[][];
+}
+
 class Streamliner {
   private readonly known: KnownValues;
   /** A callee may be taken in twice, so each copy gets locals and nests of its own. */
   private readonly locals = new Map<Local, Local>();
-  private readonly nests = new Map<Nest, { readonly nest: Nest; readonly branches: Way[][] }>();
+  private readonly nests = new Map<Nest, NestCopy>();
   /** Loops stay as they are, as the watchdog charges them by their statements. */
   private loops = 0;
   private site = 0;
@@ -84,8 +89,10 @@ class Streamliner {
         } else this.body(statement.body);
         break;
       case 'block':
+        this.block(statement);
+        break;
       case 'loop':
-        this.nest(statement);
+        this.loop(statement);
         break;
       case 'branch':
         this.branch(statement.to);
@@ -136,26 +143,38 @@ class Streamliner {
     return arms;
   }
 
-  private nest(original: Nest): void {
+  private loop(original: Nest): void {
+    const { nest } = this.copyOf(original);
+    this.known.forget();
+    this.loops++;
+    nest.body = this.code.capture(() => this.body(original.body));
+    this.loops--;
+    this.code.emit(nest);
+  }
+
+  /** One that nothing leaves early is only its statements. */
+  private block(original: Nest): void {
     const { code, known } = this;
-    const nest: Nest = { op: original.op, body: [] };
-    const branches: Way[][] = [];
-    const repeats = nest.op === 'loop' ? 1 : 0;
-    this.nests.set(original, { nest, branches });
-    if (repeats) known.forget();
+    const { nest, branches } = this.copyOf(original);
     const before = known.here;
-    this.loops += repeats;
     nest.body = code.capture(() => {
       this.body(original.body);
-      if (!repeats && branches.length > 0) branches.push(known.leave());
+      if (branches.length > 0) branches.push(known.leave());
     });
-    this.loops -= repeats;
-    if (!repeats && branches.length > 0) known.join(before, branches.flat());
-    for (const statement of repeats || branches.length > 0 ? [nest] : nest.body) code.emit(statement);
+    if (branches.length > 0) {
+      known.join(before, branches.flat());
+      code.emit(nest);
+    } else for (const statement of nest.body) code.emit(statement);
+  }
+
+  private copyOf(original: Nest): NestCopy {
+    const copy: NestCopy = { nest: { op: original.op, body: [] }, branches: [] };
+    this.nests.set(original, copy);
+    return copy;
   }
 
   private branch(original: Nest): void {
-    const { nest, branches } = this.nests.get(original) as { nest: Nest; branches: Way[][] };
+    const { nest, branches } = this.nests.get(original) as NestCopy;
     branches.push(this.known.leave());
     this.code.emit({ op: 'branch', to: nest });
   }
